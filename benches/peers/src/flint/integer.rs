@@ -1,0 +1,103 @@
+//! FLINT's own routines over Z.
+
+use std::time::Duration;
+
+use flint3_sys::*;
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+
+use super::owned::{Owned, integer, integer_matrix, integer_poly, read_integer};
+use crate::measure::best;
+
+pub fn integer_resultant(f: &[BigInt], g: &[BigInt]) -> (BigInt, Duration) {
+    let (f, g, mut answer) = (integer_poly(f), integer_poly(g), integer(&BigInt::ZERO));
+    // SAFETY: all three objects are initialised.
+    unsafe {
+        let ((), time) = best(|| fmpz_poly_resultant(answer.as_mut_ptr(), f.get(), g.get()));
+        (read_integer(answer.get()), time)
+    }
+}
+
+/// Res_y(f, g) by `fmpz_mpoly_resultant`.
+pub fn integer_bivariate_resultant(f: &[Vec<BigInt>], g: &[Vec<BigInt>]) -> (Vec<BigInt>, Duration) {
+    const Y: slong = 0;
+    const X: slong = 1;
+    // SAFETY: the polynomials are initialised, used and cleared in one context of two variables.
+    unsafe {
+        let context = Owned::new(|c| fmpz_mpoly_ctx_init(c, 2, ordering_t_ORD_LEX), fmpz_mpoly_ctx_clear);
+        let context = context.get();
+        let [f, g, mut h] = [f, g, &[]].map(|f| {
+            let mut poly = fmpz_mpoly_struct::default();
+            fmpz_mpoly_init(&mut poly, context);
+            for (y, row) in (0..).zip(f) {
+                for (x, c) in (0..).zip(row) {
+                    fmpz_mpoly_set_coeff_fmpz_ui(&mut poly, integer(c).get(), [y, x].as_ptr(), context);
+                }
+            }
+            poly
+        });
+        let (success, time) = best(|| fmpz_mpoly_resultant(&mut h, &f, &g, Y, context));
+        let mut dense = integer_poly(&[]);
+        assert!(success != 0 && fmpz_mpoly_get_fmpz_poly(dense.as_mut_ptr(), &h, X, context) != 0);
+        for mut poly in [f, g, h] {
+            fmpz_mpoly_clear(&mut poly, context);
+        }
+        let dense = dense.get();
+        ((0..dense.length as usize).map(|i| read_integer(dense.coeffs.add(i))).collect(), time)
+    }
+}
+
+/// The number of roots with |z| < 1, from certified enclosures of all roots.
+///
+/// Panics unless `f` is squarefree and has no root on the unit circle.
+pub fn roots_in_unit_disc(f: &[BigInt]) -> (usize, Duration) {
+    let f = integer_poly(f);
+    // SAFETY: `f` is initialised.
+    assert!(f.get().length > 1 && unsafe { fmpz_poly_is_squarefree(f.get()) } != 0);
+    best(|| (5..12).find_map(|k| count_inside(&f, 1 << k)).expect("a root is on or too near the circle"))
+}
+
+/// `None` if an enclosure of `bits` bits meets the circle.
+fn count_inside(f: &Owned<fmpz_poly_struct>, bits: slong) -> Option<usize> {
+    let degree = f.get().length - 1;
+    // SAFETY: `roots` has one initialised entry for each root.
+    unsafe {
+        let roots = _acb_vec_init(degree);
+        arb_fmpz_poly_complex_roots(roots, f.get(), 0, bits);
+        let mut gap = Owned::new(|x| arb_init(x), arb_clear);
+        let gap = gap.as_mut_ptr();
+        let count = (0..degree as usize).try_fold(0, |count, i| {
+            acb_abs(gap, roots.add(i), 2 * bits);
+            arb_sub_ui(gap, gap, 1, 2 * bits);
+            (arb_contains_zero(gap) == 0).then(|| count + usize::from(arb_is_negative(gap) != 0))
+        });
+        _acb_vec_clear(roots, degree);
+        count
+    }
+}
+
+/// Solves T x = b for `T[i][j] = diagonals[n - 1 + i - j]` by the dense `fmpz_mat_solve`.
+///
+/// The answer is the numerators of x and their least positive common denominator.
+pub fn toeplitz_solve(diagonals: &[BigInt], b: &[BigInt]) -> ((Vec<BigInt>, BigInt), Duration) {
+    let n = b.len();
+    assert_eq!(diagonals.len() + 1, 2 * n, "mismatched shapes");
+    let t = integer_matrix(n, n, |i, j| &diagonals[n - 1 + i - j]);
+    let [b, mut x] = [(); 2].map(|()| integer_matrix(n, 1, |i, _| &b[i]));
+    let mut denominator = integer(&BigInt::ZERO);
+    // SAFETY: the shapes match, and the indices stay within that of `x`.
+    unsafe {
+        let (regular, time) =
+            best(|| fmpz_mat_solve(x.as_mut_ptr(), denominator.as_mut_ptr(), t.get(), b.get()));
+        assert!(regular != 0, "singular matrix");
+        let numerators = (0..n as slong).map(|i| read_integer(fmpz_mat_entry(x.get(), i, 0))).collect();
+        (lowest_terms(numerators, read_integer(denominator.get())), time)
+    }
+}
+
+fn lowest_terms(numerators: Vec<BigInt>, denominator: BigInt) -> (Vec<BigInt>, BigInt) {
+    // Reducing first spares the binary gcd, which is quadratic even when one operand is tiny.
+    let gcd = numerators.iter().fold(denominator.clone(), |gcd, n| gcd.gcd(&(n % &gcd)));
+    let divisor = if denominator.sign() == Sign::Minus { -gcd } else { gcd };
+    (numerators.into_iter().map(|n| n / &divisor).collect(), denominator / divisor)
+}

@@ -1,0 +1,32 @@
+//! Selects rows by the prefixes on the command line and prints each as soon as it is measured.
+
+use std::{env, process::ExitCode};
+
+use peers::{rows, table};
+
+fn main() -> ExitCode {
+    let (flags, prefixes): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|arg| arg.starts_with('-'));
+    if flags.iter().any(|flag| flag != "--list") {
+        eprintln!("usage: run [--list] [PREFIX...]");
+        return ExitCode::from(2);
+    }
+
+    let mut rows = rows::all();
+    if let Some(prefix) = prefixes.iter().find(|&prefix| !rows.iter().any(|row| row.id.starts_with(prefix))) {
+        eprintln!("no row starts with `{prefix}`; --list shows the ids");
+        return ExitCode::from(2);
+    }
+    rows.retain(|row| prefixes.is_empty() || prefixes.iter().any(|prefix| row.id.starts_with(prefix)));
+
+    if flags.is_empty() {
+        println!("{}", table::HEADER);
+        for row in &rows {
+            println!("{}", table::line(row, &(row.run)()));
+        }
+    } else {
+        for row in &rows {
+            println!("{:30}{}, {}, {}", row.id, row.job, row.size, row.ring);
+        }
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,64 @@
+//! One timing rule for both sides.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use crate::heap;
+
+/// A job slower than this runs once. A faster one repeats until it has used this much time...
+const BUDGET: Duration = Duration::from_secs(1);
+/// ...and has run this often.
+const MIN_RUNS: usize = 3;
+
+/// The answer of `job` and its best time.
+pub fn best<T>(mut job: impl FnMut() -> T) -> (T, Duration) {
+    let mut run = || {
+        let start = Instant::now();
+        let answer = black_box(black_box(&mut job)());
+        (answer, start.elapsed())
+    };
+    let start = Instant::now();
+    let (answer, mut best) = run();
+    let mut runs = 1;
+    while best < BUDGET && (runs < MIN_RUNS || start.elapsed() < BUDGET) {
+        best = best.min(run().1);
+        runs += 1;
+    }
+    (answer, best)
+}
+
+/// What a job costs us.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub time: Duration,
+    pub peak_bytes: usize,
+}
+
+/// The answer of `job` and its cost. Memory is counted in a run of its own, which comes last so that it
+/// warms nothing for the timed ones.
+pub fn ours<T>(mut job: impl FnMut() -> T) -> (T, Cost) {
+    let (answer, time) = best(&mut job);
+    (answer, Cost { time, peak_bytes: heap::peak(job) })
+}
+
+/// The measurements of one row.
+#[derive(Default)]
+pub struct Outcome {
+    pub peer: Option<Duration>,
+    pub ours: Option<Cost>,
+}
+
+impl Outcome {
+    /// Both sides of a row. Panics unless their answers agree: a wrong answer has no time.
+    #[track_caller]
+    pub fn agreed<T: PartialEq>((expected, peer): (T, Duration), (answer, ours): (T, Cost)) -> Self {
+        // Not `assert_eq`, which would print megabytes.
+        assert!(answer == expected, "our answer differs from the peer's");
+        Self { peer: Some(peer), ours: Some(ours) }
+    }
+
+    /// A row in which only the peer runs.
+    pub fn peer_only<T>((_, peer): (T, Duration)) -> Self {
+        Self { peer: Some(peer), ours: None }
+    }
+}

@@ -1,0 +1,102 @@
+//! Jobs on polynomials in one variable.
+
+use super::{Backend, BigPrime, Integers, Row};
+use crate::inputs::{Prime, Source, bls};
+use crate::{flint, measure::Outcome, ntl};
+
+/// Small resultants are timed this many at once: one is too quick for the clock, and a repeated input
+/// would train the branch predictor.
+const BATCH: usize = 1000;
+
+pub fn product(log_len: u32, prime: Prime, target: f64) -> Row {
+    Row {
+        id: format!("product-{}", prime.id()),
+        job: "product",
+        size: format!("length 2^{log_len}"),
+        ring: prime.name,
+        peer: "FLINT",
+        target: Some(target),
+        run: Box::new(move || {
+            let [f, g] = Source::words(prime.p).poly_pair((1 << log_len) - 1);
+            Outcome::peer_only(flint::product(prime.p, &f, &g))
+        }),
+    }
+}
+
+pub fn resultant(degree: usize, prime: Prime, target: f64) -> Row {
+    Row {
+        id: format!("resultant-{degree}-{}", prime.id()),
+        job: "resultant",
+        size: format!("degree {degree}"),
+        ring: prime.name,
+        peer: "FLINT",
+        target: Some(target),
+        run: Box::new(move || {
+            let [f, g] = Source::words(prime.p).poly_pair(degree);
+            Outcome::peer_only(flint::resultant(prime.p, &f, &g))
+        }),
+    }
+}
+
+pub fn small_resultants(degree: usize, prime: Prime) -> Row {
+    Row {
+        id: format!("small-{degree}-{}", prime.id()),
+        job: "small resultants",
+        size: format!("{BATCH} of degree {degree}"),
+        ring: prime.name,
+        peer: "FLINT",
+        target: None,
+        run: Box::new(move || {
+            let mut source = Source::words(prime.p);
+            let pairs: Vec<_> = (0..BATCH).map(|_| source.poly_pair(degree)).collect();
+            Outcome::peer_only(flint::resultants(prime.p, &pairs))
+        }),
+    }
+}
+
+pub fn bls_resultant(degree: usize, backend: Backend<BigPrime>, target: f64) -> Row {
+    Row {
+        id: format!("resultant-{degree}-{}", backend.id),
+        job: "resultant",
+        size: format!("degree {degree}"),
+        ring: backend.name,
+        peer: "NTL",
+        target: Some(target),
+        run: Box::new(move || {
+            let p = bls();
+            let [f, g] = Source::residues(&p).poly_pair(degree);
+            Outcome::peer_only(ntl::resultant(&p, &f, &g))
+        }),
+    }
+}
+
+pub fn integer_resultant(degree: usize, bits: u32, backend: Backend<Integers>, target: Option<f64>) -> Row {
+    Row {
+        id: format!("resultant-{degree}-{}", backend.id),
+        job: "resultant",
+        size: format!("degree {degree}, {bits} bits"),
+        ring: backend.name,
+        peer: "FLINT",
+        target,
+        run: Box::new(move || {
+            let [f, g] = Source::integers(bits).poly_pair(degree);
+            Outcome::peer_only(flint::integer_resultant(&f, &g))
+        }),
+    }
+}
+
+pub fn characteristic_polynomial(degree: usize, prime: Prime, target: f64) -> Row {
+    Row {
+        id: format!("charpoly-{degree}-{}", prime.id()),
+        job: "characteristic polynomial",
+        size: format!("degree {degree}"),
+        ring: prime.name,
+        peer: "NTL `CharPolyMod`",
+        target: Some(target),
+        run: Box::new(move || {
+            let [a, mut f] = Source::words(prime.p).poly_pair(degree - 1);
+            f.push(1);
+            Outcome::peer_only(ntl::characteristic_polynomial(prime.p, &a, &f))
+        }),
+    }
+}
