@@ -1,0 +1,121 @@
+//! The integers, in pure Rust.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::slice;
+
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::integer_product;
+use crate::cutoff::poly::BIGINT_TRANSFORM;
+use crate::error::{Error, Result};
+use crate::kernel::limbs;
+use crate::ring::{Conjugation, Domain, Expression, FastMul, Integers, Ring, Visitor, Window};
+
+/// Z, with num-bigint's `BigInt` as its elements.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BigIntegers;
+
+impl Ring for BigIntegers {
+    type Elem = BigInt;
+
+    fn zero(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn one(&self) -> BigInt {
+        BigInt::one()
+    }
+
+    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a + b
+    }
+
+    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a - b
+    }
+
+    /// num-bigint stops at Toom-3, so long operands go through the transforms.
+    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        let large = a.bits().min(b.bits()) >= 64 * BIGINT_TRANSFORM.get() as u64;
+        let window = Window { short: slice::from_ref(a), long: slice::from_ref(b), degrees: 0..1 };
+        large.then(|| integer_product::by_transform(self, &window)?.pop()).flatten().unwrap_or_else(|| a * b)
+    }
+
+    fn is_zero(&self, a: &BigInt) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &BigInt) -> bool {
+        a.is_one()
+    }
+
+    fn big_integer(&self, n: &BigInt) -> BigInt {
+        n.clone()
+    }
+
+    fn add_assign(&self, a: &mut BigInt, b: &BigInt) {
+        *a += b;
+    }
+
+    fn sub_assign(&self, a: &mut BigInt, b: &BigInt) {
+        *a -= b;
+    }
+
+    fn display(&self, a: &BigInt) -> Expression {
+        Expression::number(a)
+    }
+}
+
+impl FastMul for BigIntegers {
+    fn mul_middle(&self, a: &[BigInt], b: &[BigInt], degrees: Range<usize>) -> Vec<BigInt> {
+        integer_product::mul_middle(self, a, b, degrees)
+    }
+}
+
+impl Domain for BigIntegers {
+    fn div_exact(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
+        let (quotient, remainder) = self.div_rem_floor(a, b).ok_or(Error::DivisionByZero)?;
+        if remainder.is_zero() { Ok(quotient) } else { Err(Error::InexactDivision) }
+    }
+
+    fn visit<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        visitor.integers(self)
+    }
+}
+
+impl Conjugation for BigIntegers {
+    fn conjugate(&self, a: &BigInt) -> BigInt {
+        a.clone()
+    }
+
+    fn real_sign(&self, a: &BigInt) -> Ordering {
+        a.sign().cmp(&Sign::NoSign)
+    }
+}
+
+impl Integers for BigIntegers {
+    fn bits(&self, a: &BigInt) -> u64 {
+        a.bits()
+    }
+
+    fn push_limbs(&self, a: &BigInt, limbs: &mut Vec<u64>) {
+        limbs.extend(a.iter_u64_digits());
+    }
+
+    fn with_limbs(&self, negative: bool, limbs: &[u64]) -> BigInt {
+        BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, limbs::to_biguint(limbs))
+    }
+
+    fn div_rem_floor(&self, a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {
+        (!b.is_zero()).then(|| a.div_mod_floor(b))
+    }
+
+    /// The binary gcd of num-bigint removes a bit at a time, so a division first evens out the lengths.
+    fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
+        if small.is_zero() { small.gcd(large) } else { small.gcd(&(large % small)) }
+    }
+}

@@ -1,0 +1,22 @@
+//! The built-in rings of numbers.
+
+#[cfg(feature = "ark")]
+mod ark;
+mod bigint;
+mod gaussian;
+mod integer_product;
+mod num;
+mod rationals;
+#[cfg(feature = "rug")]
+mod rug;
+mod zp;
+
+#[cfg(feature = "ark")]
+pub use ark::Ark;
+pub use bigint::BigIntegers;
+pub use gaussian::Gaussians;
+pub use num::{NumDomain, NumField, NumRing};
+pub use rationals::{Fraction, Rationals};
+#[cfg(feature = "rug")]
+pub use rug::RugIntegers;
+pub use zp::Zp;

@@ -1,0 +1,136 @@
+//! The integers, by GMP.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use num_bigint::{BigInt, Sign};
+use rug::integer::Order;
+use rug::{Complete, Integer};
+
+use super::integer_product;
+use crate::error::{Error, Result};
+use crate::ring::{Conjugation, Domain, Expression, FastMul, Integers, Ring, Visitor};
+
+/// Z, with rug's `Integer` as its elements.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RugIntegers;
+
+impl Ring for RugIntegers {
+    type Elem = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        1.into()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        (a + b).complete()
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        (a - b).complete()
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        (a * b).complete()
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &Integer) -> bool {
+        *a == 1
+    }
+
+    fn integer(&self, n: i64) -> Integer {
+        n.into()
+    }
+
+    fn big_integer(&self, n: &BigInt) -> Integer {
+        self.with_limbs(n.sign() == Sign::Minus, &n.magnitude().to_u64_digits())
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+    }
+
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        *a -= b;
+    }
+
+    fn mul_assign(&self, a: &mut Integer, b: &Integer) {
+        *a *= b;
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum += a * b;
+    }
+
+    fn display(&self, a: &Integer) -> Expression {
+        Expression::number(a)
+    }
+}
+
+impl FastMul for RugIntegers {
+    fn mul_middle(&self, a: &[Integer], b: &[Integer], degrees: Range<usize>) -> Vec<Integer> {
+        integer_product::mul_middle(self, a, b, degrees)
+    }
+}
+
+impl Domain for RugIntegers {
+    fn div_exact(&self, a: &Integer, b: &Integer) -> Result<Integer> {
+        let (quotient, remainder) = self.div_rem_floor(a, b).ok_or(Error::DivisionByZero)?;
+        if remainder.is_zero() { Ok(quotient) } else { Err(Error::InexactDivision) }
+    }
+
+    fn div_multiples(&self, multiples: &mut [Integer], divisor: &Integer) -> Result<()> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        multiples.iter_mut().for_each(|a| a.div_exact_mut(divisor));
+        Ok(())
+    }
+
+    fn visit<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        visitor.integers(self)
+    }
+}
+
+impl Conjugation for RugIntegers {
+    fn conjugate(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+
+    fn real_sign(&self, a: &Integer) -> Ordering {
+        a.cmp0()
+    }
+}
+
+impl Integers for RugIntegers {
+    fn bits(&self, a: &Integer) -> u64 {
+        a.significant_digits::<bool>() as u64
+    }
+
+    fn push_limbs(&self, a: &Integer, limbs: &mut Vec<u64>) {
+        let start = limbs.len();
+        limbs.resize(start + a.significant_digits::<u64>(), 0);
+        a.write_digits(&mut limbs[start..], Order::Lsf);
+    }
+
+    fn with_limbs(&self, negative: bool, limbs: &[u64]) -> Integer {
+        let magnitude = Integer::from_digits(limbs, Order::Lsf);
+        if negative { -magnitude } else { magnitude }
+    }
+
+    fn div_rem_floor(&self, a: &Integer, b: &Integer) -> Option<(Integer, Integer)> {
+        (!b.is_zero()).then(|| a.div_rem_floor_ref(b).complete())
+    }
+
+    fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
+        a.gcd_ref(b).complete()
+    }
+}

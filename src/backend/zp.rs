@@ -1,0 +1,267 @@
+//! Prime fields whose modulus is a machine word. Every hook goes to a kernel.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use crate::control::{Rng, VectorLevel};
+use crate::cutoff::poly::TRANSFORM_PER_PRIME;
+use crate::error::{Error, Result};
+use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
+use crate::ring::{
+    Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload, signed,
+    word_convolution,
+};
+
+/// Below this length, a slice is not worth the call to a vector kernel.
+const SHORT: usize = 3;
+
+/// The integers modulo a prime below 2^64, chosen at run time.
+///
+/// ```
+/// use eliminant::{Error, Field, Ring, Zp};
+///
+/// let field = Zp::new(101)?;
+/// assert_eq!(field.inv(&field.integer(-2)), Some(field.residue(50)));
+/// assert_eq!(Zp::new(91), Err(Error::NotPrime));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Zp {
+    modulus: Modulus,
+    level: VectorLevel,
+    /// The prime's own transform tables, if it has roots of unity. Made on first use, shared by clones.
+    native: Arc<OnceLock<Option<Arc<Basis>>>>,
+}
+
+impl Zp {
+    /// The field of `p` elements.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    pub fn new(p: u64) -> Result<Self> {
+        if primes::is_prime(p) { Ok(Self::of_known_prime(p)) } else { Err(Error::NotPrime) }
+    }
+
+    pub(crate) fn of_known_prime(p: u64) -> Self {
+        let level = VectorLevel::current();
+        Self { modulus: Modulus::new(p, level), level, native: Arc::default() }
+    }
+
+    /// The prime.
+    pub fn modulus(&self) -> u64 {
+        self.modulus.get()
+    }
+
+    /// The residue of a word.
+    #[inline]
+    pub fn residue(&self, n: u64) -> Residue {
+        Residue(self.modulus.reduce(n))
+    }
+
+    /// The residue of the integer with this sign and these limbs.
+    #[inline]
+    pub(crate) fn residue_of_limbs(&self, negative: bool, limbs: &[u64]) -> Residue {
+        signed(self, negative, Residue(self.modulus.reduce_limbs(limbs)))
+    }
+}
+
+impl PartialEq for Zp {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for Zp {}
+
+impl fmt::Debug for Zp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Zp").field(&self.modulus()).finish()
+    }
+}
+
+impl Ring for Zp {
+    type Elem = Residue;
+
+    #[inline]
+    fn zero(&self) -> Residue {
+        Residue(0)
+    }
+
+    #[inline]
+    fn one(&self) -> Residue {
+        Residue(1)
+    }
+
+    #[inline]
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        Residue(self.modulus.add(a.0, b.0))
+    }
+
+    #[inline]
+    fn sub(&self, a: &Residue, b: &Residue) -> Residue {
+        Residue(self.modulus.sub(a.0, b.0))
+    }
+
+    #[inline]
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        Residue(self.modulus.mul(a.0, b.0))
+    }
+
+    #[inline]
+    fn integer(&self, n: i64) -> Residue {
+        self.residue_of_limbs(n < 0, &[n.unsigned_abs()])
+    }
+
+    fn big_integer(&self, n: &BigInt) -> Residue {
+        let limbs: smallvec::SmallVec<[u64; 8]> = n.iter_u64_digits().collect();
+        self.residue_of_limbs(n.sign() == Sign::Minus, &limbs)
+    }
+
+    #[inline]
+    fn add_slice(&self, dst: &mut [Residue], src: &[Residue]) {
+        if dst.len() < SHORT {
+            return dst.iter_mut().zip(src).for_each(|(a, b)| self.add_assign(a, b));
+        }
+        self.modulus.add_slice(Residue::words_mut(dst), Residue::words(src));
+    }
+
+    #[inline]
+    fn sub_slice(&self, dst: &mut [Residue], src: &[Residue]) {
+        if dst.len() < SHORT {
+            return dst.iter_mut().zip(src).for_each(|(a, b)| self.sub_assign(a, b));
+        }
+        self.modulus.sub_slice(Residue::words_mut(dst), Residue::words(src));
+    }
+
+    #[inline]
+    fn mul_slice(&self, dst: &mut [Residue], src: &[Residue]) {
+        if dst.len() < SHORT {
+            return dst.iter_mut().zip(src).for_each(|(a, b)| self.mul_assign(a, b));
+        }
+        self.modulus.mul_slice(Residue::words_mut(dst), Residue::words(src));
+    }
+
+    #[inline]
+    fn scale(&self, dst: &mut [Residue], factor: &Residue) {
+        if dst.len() < SHORT {
+            return dst.iter_mut().for_each(|a| self.mul_assign(a, factor));
+        }
+        self.modulus.scale(Residue::words_mut(dst), factor.0);
+    }
+
+    #[inline]
+    fn axpy(&self, dst: &mut [Residue], factor: &Residue, src: &[Residue]) {
+        if factor.0 != 0 {
+            self.modulus.axpy(Residue::words_mut(dst), factor.0, Residue::words(src));
+        }
+    }
+
+    #[inline]
+    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        Residue(self.modulus.dot(Residue::words(a), Residue::words(b)))
+    }
+
+    #[inline]
+    fn combine_columns(
+        &self,
+        dst: &mut [Residue],
+        scale: Option<&[Residue]>,
+        weights: [&[Residue]; 2],
+        rows: [&[Residue]; 2],
+    ) {
+        let (weights, rows) = (weights.map(Residue::words), rows.map(Residue::words));
+        self.modulus.combine_columns(Residue::words_mut(dst), scale.map(Residue::words), weights, rows);
+    }
+
+    fn matrix_product(&self, a: &[Residue], b: &[Residue], [rows, inner, cols]: [usize; 3]) -> Vec<Residue> {
+        let mut product = vec![Residue(0); rows * cols];
+        self.modulus.matrix_product(
+            Residue::words_mut(&mut product),
+            Residue::words(a),
+            Residue::words(b),
+            inner,
+            cols,
+        );
+        product
+    }
+
+    #[inline]
+    fn cost(&self) -> Cost {
+        if self.modulus.is_vector() { Cost::Vector } else { Cost::Word }
+    }
+
+    fn display(&self, a: &Residue) -> Expression {
+        Expression::number(a)
+    }
+}
+
+impl FastMul for Zp {
+    fn limbs(&self) -> Option<Limbs<Self>> {
+        Some(Limbs::<Self>::new(
+            &[self.modulus()],
+            |_, a, limbs| limbs[0] = a.0,
+            |_, limbs| Residue(limbs[0]),
+        ))
+    }
+
+    fn transform(&self, workload: Workload) -> Option<Transform<'_, Self>> {
+        if workload.terms < TRANSFORM_PER_PRIME.at(self.cost()) {
+            return None;
+        }
+        let native = self.native.get_or_init(|| Basis::native(self.modulus)).clone();
+        let convolution = native.and_then(|basis| Convolution::new(basis, workload.size)).or_else(|| {
+            word_convolution((self.modulus() as f64).log2(), self.level, workload, Some(self.cost()))
+        })?;
+        let packing = WordPacking { p: self.modulus(), target: convolution.word_target(self.modulus) };
+        Some(Transform::packed(convolution, packing, workload))
+    }
+
+    fn mul_schoolbook(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
+        Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
+            let mut product = vec![Residue(0); degrees.len()];
+            let (short, long) = (Residue::words(short), Residue::words(long));
+            self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
+            product
+        })
+    }
+}
+
+impl Field for Zp {
+    #[inline]
+    fn inv(&self, a: &Residue) -> Option<Residue> {
+        self.modulus.inv(a.0).map(Residue)
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.modulus().into()
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.characteristic())
+    }
+
+    fn sample(&self, rng: &mut Rng) -> Residue {
+        Residue(rng.below(self.modulus()))
+    }
+}
+
+/// Residues are words already, so they enter the transforms without a copy.
+struct WordPacking {
+    p: u64,
+    target: WordTarget,
+}
+
+impl Packing<Residue> for WordPacking {
+    fn forward(&self, convolution: &Convolution, coeffs: &[Residue]) -> Buffer {
+        convolution.forward_words(Residue::words(coeffs), self.p)
+    }
+
+    fn finish(&self, residues: &Residues<'_>, degrees: Range<usize>) -> Vec<Residue> {
+        let mut coeffs = vec![Residue(0); degrees.len()];
+        residues.modulo_word(&self.target, degrees.start, Residue::words_mut(&mut coeffs));
+        coeffs
+    }
+}

@@ -1,0 +1,18 @@
+//! Cutoffs of resultants and of the multimodular driver.
+
+use super::Cutoff;
+
+/// Primes from which the Chinese remainder theorem goes by halves.
+pub(crate) const CRT_TREE: Cutoff = Cutoff::fixed(48, 3);
+/// Coefficients in a batch of remainders from which an inversion is cheaper than rescaling them all.
+pub(crate) const INVERSION: Cutoff = Cutoff::by_cost([100_000, 256, 256], 6);
+/// Resultants that run in lockstep.
+pub(crate) const BATCH_WIDTH: Cutoff = Cutoff::by_cost([40, 32, 128], 9);
+/// The fewest evaluation points in one piece of work.
+pub(crate) const POINT_BLOCK: Cutoff = Cutoff::fixed(256, 10);
+/// Points on one axis of a grid up to which interpolation is a product with the inverse Vandermonde matrix.
+pub(crate) const VANDERMONDE: Cutoff = Cutoff::by_cost([400, 100, 48], 6);
+/// Smaller degree from which a resultant of integer polynomials in one variable is multimodular.
+pub(crate) const MULTIMODULAR: Cutoff = Cutoff::fixed(8, 2);
+/// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
+pub(crate) const GRID_PER_TERM: Cutoff = Cutoff::fixed(64, 64);

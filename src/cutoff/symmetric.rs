@@ -1,0 +1,1 @@
+//! Cutoffs of symmetric subresultants and Toeplitz matrices.

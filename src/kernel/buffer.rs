@@ -1,0 +1,68 @@
+//! Scratch words that start on a cache line, recycled within each thread.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut};
+
+const LINE_WORDS: usize = 8;
+/// The most that a thread keeps for reuse. A fresh page costs as much as transforming its contents.
+const SPARE_WORDS: usize = 1 << 22;
+const SPARE_COUNT: usize = 16;
+
+thread_local! {
+    static SPARE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// An aligned slice of words. A vector access that straddles two cache lines costs double.
+#[derive(Debug, Default)]
+pub(crate) struct Buffer {
+    storage: Vec<u64>,
+    start: usize,
+    len: usize,
+}
+
+impl Buffer {
+    /// `len` words of arbitrary value.
+    pub(crate) fn new(len: usize) -> Self {
+        let needed = len + LINE_WORDS - 1;
+        let recycled = SPARE.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            let fitting = spare.iter().rposition(|storage| (needed..2 * needed).contains(&storage.len()));
+            fitting.map(|i| spare.remove(i))
+        });
+        let storage = recycled.ok().flatten().unwrap_or_else(|| vec![0; needed]);
+        let start = storage.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LINE_WORDS;
+        Self { storage, start, len }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        if !(1..=SPARE_WORDS).contains(&self.storage.len()) {
+            return;
+        }
+        // This fails only while the thread ends, and the storage is then freed.
+        let _ = SPARE.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            spare.push(std::mem::take(&mut self.storage));
+            while spare.len() > SPARE_COUNT || spare.iter().map(Vec::len).sum::<usize>() > SPARE_WORDS {
+                spare.remove(0);
+            }
+        });
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.storage[self.start..][..self.len]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.storage[self.start..][..self.len]
+    }
+}

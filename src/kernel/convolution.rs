@@ -1,0 +1,214 @@
+//! Products of integer sequences by transforms modulo each prime of a basis.
+//!
+//! A *spectrum* is a [`Buffer`] with one row of `size.len` words per prime.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use smallvec::SmallVec;
+
+use super::arith::{DIGIT_BITS, dispatch};
+use super::crt::BATCH;
+use super::ntt::Ntt;
+use super::{Basis, Buffer, Modulus, Size, limbs, vector};
+use crate::{cutoff, parallel};
+
+/// Transforms of one size over one basis.
+#[derive(Clone, Debug)]
+pub(crate) struct Convolution {
+    basis: Arc<Basis>,
+    size: Size,
+}
+
+/// Inverse transforms of a product, still to be combined across the primes.
+pub(crate) struct Residues<'a> {
+    convolution: &'a Convolution,
+    rows: Buffer,
+}
+
+impl Convolution {
+    /// `None` if the primes lack the roots of unity.
+    pub(crate) fn new(basis: Arc<Basis>, size: Size) -> Option<Self> {
+        (0..basis.len()).all(|i| basis.ntt(i).supports(size)).then_some(Self { basis, size })
+    }
+
+    fn for_each_row(&self, rows: &mut [u64], work: impl Fn(usize, &Ntt, &mut [u64]) + Sync) {
+        let threads = cutoff::worth_threads(cutoff::Cost::Vector, 8 * rows.len());
+        let mut rows: SmallVec<[&mut [u64]; 12]> = rows.chunks_exact_mut(self.size.len).collect();
+        parallel::for_each(threads, &mut rows, |i, row| work(i, self.basis.ntt(i), row));
+    }
+
+    /// The spectrum of at most `size.points` words that are below `bound`.
+    pub(crate) fn forward_words(&self, words: &[u64], bound: u64) -> Buffer {
+        // Transforms accept lazy input, so a word needs no reduction unless it is wider than the primes.
+        let fits = |m: &Modulus| bound <= m.get() || m.is_vector() && (bound | m.get()) >> DIGIT_BITS == 0;
+        if !(0..self.basis.len()).all(|i| fits(&self.basis.ntt(i).modulus)) {
+            return self.forward_limbs(words, 1, u64::BITS - bound.leading_zeros(), &[]);
+        }
+        let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
+        self.for_each_row(&mut spectrum, |_, ntt, row| {
+            row[..words.len()].copy_from_slice(words);
+            ntt.forward(row, words.len(), self.size.points);
+        });
+        spectrum
+    }
+
+    /// The spectrum of at most `size.points` integers of `width` limbs and at most `bits` bits, those
+    /// flagged in `negative` being negated.
+    pub(crate) fn forward_limbs(
+        &self,
+        numbers: &[u64],
+        width: usize,
+        bits: u32,
+        negative: &[bool],
+    ) -> Buffer {
+        let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
+        self.basis.reduce(&mut spectrum, self.size.len, numbers, width, bits);
+        self.for_each_row(&mut spectrum, |_, ntt, row| {
+            for (x, &negative) in row.iter_mut().zip(negative) {
+                *x = std::hint::select_unpredictable(negative, ntt.modulus.neg(*x), *x);
+            }
+            ntt.forward(row, numbers.len() / width, self.size.points);
+        });
+        spectrum
+    }
+
+    /// The product of two spectra, in the place of the first.
+    pub(crate) fn product(&self, mut x: Buffer, y: &Buffer) -> Residues<'_> {
+        let Size { len, points } = self.size;
+        self.for_each_row(&mut x, |i, ntt, row| {
+            let (x, y) = (&mut row[..points], &y[i * len..]);
+            dispatch!(ntt.modulus.unit, |a| vector::update(
+                a,
+                x,
+                [y],
+                #[inline(always)]
+                |x, y| a.combine([x], y)
+            ));
+            ntt.inverse(row, points);
+        });
+        Residues { convolution: self, rows: x }
+    }
+
+    /// The sum of the products of pairs of spectra.
+    pub(crate) fn sum_of_products(&self, pairs: &[[&Buffer; 2]]) -> Residues<'_> {
+        let Size { len, points } = self.size;
+        let mut rows = Buffer::new(self.basis.len() * len);
+        self.for_each_row(&mut rows, |i, ntt, row| {
+            let pairs: SmallVec<[_; 8]> =
+                pairs.iter().map(|pair| pair.map(|x| &x[i * len..][..points])).collect();
+            ntt.modulus.pointwise_sum(&mut row[..points], &pairs);
+            ntt.inverse(row, points);
+        });
+        Residues { convolution: self, rows }
+    }
+
+    /// What [`Residues::modulo_word`] needs for the modulus `m`.
+    pub(crate) fn word_target(&self, m: Modulus) -> WordTarget {
+        let native = self.basis.len() == 1 && self.basis.ntt(0).modulus.get() == m.get();
+        let weights =
+            (!native).then(|| m.weights(&self.basis.radices_modulo(&m)[..self.basis.len()]).to_vec());
+        WordTarget { modulus: m, weights }
+    }
+
+    /// What [`Residues::modulo_limbs`] needs for an odd modulus.
+    pub(crate) fn limb_target(&self, modulus: &[u64]) -> LimbTarget {
+        let big = limbs::to_biguint(modulus);
+        let radices: Vec<BigUint> = self.basis.radices.iter().map(|radix| (radix << 64u32) % &big).collect();
+        let radices = radices.iter().flat_map(|radix| limbs::padded(radix, modulus.len())).collect();
+        LimbTarget { modulus: modulus.to_vec(), radices }
+    }
+}
+
+/// A word modulus, with the radices of a basis as its weights unless it is the basis.
+pub(crate) struct WordTarget {
+    modulus: Modulus,
+    weights: Option<Vec<u64>>,
+}
+
+/// A modulus of several limbs, with the radices of a basis times 2^64 modulo it.
+pub(crate) struct LimbTarget {
+    modulus: Vec<u64>,
+    radices: Vec<u64>,
+}
+
+impl Residues<'_> {
+    /// Calls `consume(offset, count, digits)` with the digits of each batch of coefficients in `range`.
+    fn batches(&self, range: Range<usize>, mut consume: impl FnMut(usize, usize, &[u64])) {
+        let Convolution { basis, size } = self.convolution;
+        let mut digits = Buffer::new(basis.len() * BATCH);
+        for first in range.clone().step_by(BATCH) {
+            let count = BATCH.min(range.end - first);
+            basis.garner(&mut digits, &self.rows[first..], *size, count);
+            consume(first - range.start, count, &digits);
+        }
+    }
+
+    /// Calls `consume` with Σ dᵢ·`radices[i]` for each coefficient in `range`, in `width + 1` limbs.
+    fn combinations(
+        &self,
+        range: Range<usize>,
+        radices: &[u64],
+        width: usize,
+        mut consume: impl FnMut(&mut [u64]),
+    ) {
+        let mut number = SmallVec::<[u64; 16]>::from_elem(0, width + 1);
+        let mut column = SmallVec::<[u64; 32]>::from_elem(0, self.convolution.basis.len());
+        self.batches(range, |_, count, digits| {
+            for i in 0..count {
+                column.iter_mut().zip(digits.chunks_exact(BATCH)).for_each(|(digit, row)| *digit = row[i]);
+                limbs::combine(&mut number, &column, radices);
+                consume(&mut number);
+            }
+        });
+    }
+
+    /// The coefficients from `start` on, modulo a word.
+    pub(crate) fn modulo_word(&self, target: &WordTarget, start: usize, out: &mut [u64]) {
+        let Convolution { basis, size } = self.convolution;
+        match &target.weights {
+            None => basis.ntt(0).modulus.scale_into(out, basis.ntt(0).normalizer(*size), &self.rows[start..]),
+            Some(weights) => self.batches(start..start + out.len(), |offset, count, digits| {
+                target.modulus.weighted_sum(&mut out[offset..][..count], weights, digits, BATCH);
+            }),
+        }
+    }
+
+    /// Calls `consume` with each coefficient in `range`, modulo a number of several limbs.
+    pub(crate) fn modulo_limbs(
+        &self,
+        target: &LimbTarget,
+        range: Range<usize>,
+        mut consume: impl FnMut(&[u64]),
+    ) {
+        let (modulus, width) = (&target.modulus[..], target.modulus.len());
+        let inverse = limbs::word_inverse(modulus[0]).wrapping_neg();
+        // The combination is below 2^64 times the modulus, so one Montgomery step leaves less than twice it.
+        self.combinations(range, &target.radices, width, |number| {
+            let carry = limbs::add_multiple(number, number[0].wrapping_mul(inverse), modulus);
+            let overflow = limbs::add(&mut number[width..], &[carry]);
+            if overflow || !limbs::less(&number[1..], modulus) {
+                limbs::sub(&mut number[1..], modulus);
+            }
+            consume(&number[1..]);
+        });
+    }
+
+    /// Calls `consume` with each coefficient in `range`, as the representative of least absolute value, in
+    /// two's complement.
+    pub(crate) fn signed(&self, range: Range<usize>, mut consume: impl FnMut(&[u64])) {
+        let basis = &self.convolution.basis;
+        let product = &basis.radices[basis.len()];
+        let width = product.bits().div_ceil(64) as usize;
+        let radices: Vec<u64> = basis.radices.iter().flat_map(|radix| limbs::padded(radix, width)).collect();
+        let half: Vec<u64> = limbs::padded(&(product >> 1u32), width).collect();
+        self.combinations(range, &radices, width, |number| {
+            let number = &mut number[..width];
+            if limbs::less(&half, number) {
+                limbs::sub(number, &radices[basis.len() * width..]);
+            }
+            consume(number);
+        });
+    }
+}

@@ -1,0 +1,168 @@
+//! Sums of many products with delayed reduction: matrix products, schoolbook products, pointwise sums.
+
+use smallvec::SmallVec;
+
+use super::Modulus;
+use super::arith::{Arith, Vector, dispatch};
+
+/// Vectors computed together. Their sums stay in registers and hide the latency of the multiplier.
+const TILE: usize = 4;
+
+/// Σ over `terms` of w·x / R in each of `N` vectors, where `term(k)` gives the pairs (w, x).
+#[inline(always)]
+fn accumulate<A: Arith, const N: usize>(
+    a: A,
+    terms: std::ops::Range<usize>,
+    term: impl Fn(usize) -> [[Vector<A>; 2]; N],
+) -> [Vector<A>; N] {
+    let mut totals = [a.splat(0); N];
+    let mut first = terms.start;
+    while first < terms.end {
+        let end = terms.end.min(first + A::DEPTH);
+        let mut sums = [a.empty_sum(); N];
+        for k in first..end {
+            let pairs = term(k);
+            for i in 0..N {
+                sums[i] = a.mul_add(sums[i], pairs[i][0], pairs[i][1]);
+            }
+        }
+        for i in 0..N {
+            let reduced = if end - first <= 3 { a.reduce_short(sums[i]) } else { a.reduce(sums[i]) };
+            totals[i] = if first == terms.start { reduced } else { a.add(totals[i], reduced) };
+        }
+        first = end;
+    }
+    totals
+}
+
+/// The pairs (w, xᵢ) for the first `N` vectors xᵢ of `words`, which must be whole if `N > 1`.
+#[inline(always)]
+fn scaled_tile<A: Arith, const N: usize>(a: A, w: u64, words: &[u64]) -> [[Vector<A>; 2]; N] {
+    let words = if N > 1 { &words[..N * A::LANES] } else { words };
+    let mut pairs = [[a.splat(w); 2]; N];
+    for (i, pair) in pairs.iter_mut().enumerate() {
+        pair[1] = a.load(&words[i * A::LANES..]);
+    }
+    pairs
+}
+
+/// `out[i] = Σ weights[k]·row(k)[i] / R`, where k runs through `terms(span)` for each span of `out`.
+#[inline(always)]
+fn combine_rows<'a, A: Arith>(
+    a: A,
+    out: &mut [u64],
+    weights: &[u64],
+    terms: impl Fn(usize, usize) -> std::ops::Range<usize>,
+    row: impl Fn(usize, usize) -> &'a [u64],
+) {
+    let mut at = 0;
+    while at + TILE * A::LANES <= out.len() {
+        let terms = terms(at, at + TILE * A::LANES);
+        let tile: [_; TILE] = accumulate(
+            a,
+            terms,
+            #[inline(always)]
+            |k| scaled_tile(a, weights[k], row(k, at)),
+        );
+        for (chunk, x) in out[at..at + TILE * A::LANES].chunks_exact_mut(A::LANES).zip(tile) {
+            a.store(chunk, x);
+        }
+        at += TILE * A::LANES;
+    }
+    while at < out.len() {
+        let terms = terms(at, out.len().min(at + A::LANES));
+        let [x] = accumulate(
+            a,
+            terms,
+            #[inline(always)]
+            |k| scaled_tile(a, weights[k], row(k, at)),
+        );
+        a.store(&mut out[at..], x);
+        at += A::LANES;
+    }
+}
+
+impl Modulus {
+    /// The words times R, ready for [`Self::weighted_sum`].
+    pub(super) fn weights(&self, words: &[u64]) -> SmallVec<[u64; 64]> {
+        let mut weights = SmallVec::from_slice(words);
+        let view = &mut weights[..];
+        dispatch!(self.unit, |a| super::vector::update(
+            a,
+            view,
+            [],
+            #[inline(always)]
+            |w, []| a.weight(w)
+        ));
+        weights
+    }
+
+    /// `out[i] = Σ weights[k]·rows[k·stride + i] / R`. The rows may hold any digits, reduced or not.
+    pub(super) fn weighted_sum(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+        dispatch!(self.unit, |a| {
+            combine_rows(a, out, weights, |_, _| 0..weights.len(), |k, at| &rows[k * stride + at..]);
+        });
+    }
+
+    /// The product of row-major matrices, where `b` and `out` have `cols` columns and `a` has `inner`.
+    pub(crate) fn matrix_product(&self, out: &mut [u64], a: &[u64], b: &[u64], inner: usize, cols: usize) {
+        /// Columns of `b` that stay in cache while all rows of `a` pass.
+        const PANEL: usize = 128;
+        if inner == 0 || cols == 0 {
+            return out.fill(0);
+        }
+        let weights = self.weights(a);
+        for first in (0..cols).step_by(PANEL) {
+            let panel = first..cols.min(first + PANEL);
+            for (out, weights) in out.chunks_exact_mut(cols).zip(weights.chunks_exact(inner)) {
+                self.weighted_sum(&mut out[panel.clone()], weights, &b[first..], cols);
+            }
+        }
+    }
+
+    /// The coefficients of `short`·`long` from degree `start` on, by the schoolbook method.
+    pub(crate) fn schoolbook(&self, out: &mut [u64], short: &[u64], long: &[u64], start: usize) {
+        // With a tile of zeros on both sides of `long`, no load needs a mask.
+        const MARGIN: usize = TILE * 8;
+        let mut padded = SmallVec::<[u64; 256]>::from_elem(0, long.len() + 2 * MARGIN);
+        padded[MARGIN..][..long.len()].copy_from_slice(long);
+        let (weights, padded) = (&self.weights(short)[..], &padded[..]);
+        dispatch!(self.unit, |a| {
+            let terms = |from: usize, to: usize| {
+                (start + from + 1).saturating_sub(long.len())..short.len().min(start + to)
+            };
+            combine_rows(a, out, weights, terms, |k, at| &padded[MARGIN + start + at - k..]);
+        });
+    }
+
+    /// `out[i] = Σ x[i]·y[i] / R` over the pairs (x, y). The length is a multiple of 32.
+    pub(super) fn pointwise_sum(&self, out: &mut [u64], pairs: &[[&[u64]; 2]]) {
+        dispatch!(self.unit, |a| pointwise_sum(a, out, pairs));
+    }
+}
+
+#[inline(always)]
+fn pointwise_sum<A: Arith>(a: A, out: &mut [u64], pairs: &[[&[u64]; 2]]) {
+    let tile_len = TILE * A::LANES;
+    for (index, out) in out.chunks_exact_mut(tile_len).enumerate() {
+        let tile: [_; TILE] = accumulate(
+            a,
+            0..pairs.len(),
+            #[inline(always)]
+            |k| {
+                let (x, y) = (
+                    &pairs[k][0][index * tile_len..][..tile_len],
+                    &pairs[k][1][index * tile_len..][..tile_len],
+                );
+                let mut loaded = [[a.splat(0); 2]; TILE];
+                for (i, pair) in loaded.iter_mut().enumerate() {
+                    *pair = [a.load(&x[i * A::LANES..]), a.load(&y[i * A::LANES..])];
+                }
+                loaded
+            },
+        );
+        for (chunk, x) in out.chunks_exact_mut(A::LANES).zip(tile) {
+            a.store(chunk, x);
+        }
+    }
+}

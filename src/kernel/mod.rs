@@ -1,0 +1,31 @@
+//! Non-generic machine-word code, and the only `unsafe` of the library.
+//!
+//! Each kernel is written once over [`arith::Arith`], modular arithmetic on a vector of lanes. A
+//! [`Modulus`] picks the implementation from its size and the processor, at run time.
+//!
+//! Kernels index memory through slices only, and never by a residue's value. An unreduced operand gives a
+//! meaningless residue and nothing worse.
+#![allow(unsafe_code)]
+
+mod arith;
+mod buffer;
+mod butterflies;
+mod convolution;
+mod crt;
+pub(crate) mod limbs;
+mod matrix;
+mod modulus;
+mod ntt;
+pub(crate) mod primes;
+mod residue;
+mod roots;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub(crate) use buffer::Buffer;
+pub(crate) use convolution::{Convolution, LimbTarget, Residues, WordTarget};
+pub(crate) use crt::Basis;
+pub(crate) use modulus::Modulus;
+pub(crate) use ntt::Size;
+pub use residue::Residue;

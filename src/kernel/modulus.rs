@@ -1,0 +1,129 @@
+//! A word-size modulus, and arithmetic on single residues.
+
+use std::hint::select_unpredictable;
+
+use super::arith::{Unit, dispatch, word_inverse};
+use crate::control::VectorLevel;
+
+/// A modulus that is 2 or odd, with the constants of its scalar and vector arithmetic.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Modulus {
+    p: u64,
+    /// p·2^shift has its top bit set.
+    shift: u32,
+    /// ⌊(2^128 − 1) / (p·2^shift)⌋ − 2^64, for Möller and Granlund's division by an invariant word.
+    reciprocal: u64,
+    /// p⁻¹ mod 2^64, for odd p.
+    inverse: u64,
+    pub(super) unit: Unit,
+}
+
+impl Modulus {
+    pub(crate) fn new(p: u64, level: VectorLevel) -> Self {
+        debug_assert!(p == 2 || p > 2 && p % 2 == 1);
+        let shift = p.leading_zeros();
+        let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
+        Self { p, shift, reciprocal, inverse: word_inverse(p), unit: Unit::new(p, level) }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self) -> u64 {
+        self.p
+    }
+
+    /// Whether slices are processed several words at a time.
+    #[inline]
+    pub(crate) fn is_vector(&self) -> bool {
+        self.unit.is_vector()
+    }
+
+    /// The Montgomery radix R of the vector arithmetic, modulo p.
+    pub(super) fn radix(&self) -> u64 {
+        dispatch!(self.unit, |a| {
+            let mut radix = [0];
+            a.store(&mut radix, a.weight(a.splat(1)));
+            radix[0]
+        })
+    }
+
+    #[inline]
+    pub(crate) fn add(&self, x: u64, y: u64) -> u64 {
+        self.sub(x, self.p.wrapping_sub(y))
+    }
+
+    #[inline]
+    pub(crate) fn sub(&self, x: u64, y: u64) -> u64 {
+        let (difference, borrow) = x.overflowing_sub(y);
+        select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+    }
+
+    #[inline]
+    pub(crate) fn neg(&self, x: u64) -> u64 {
+        self.sub(0, x)
+    }
+
+    /// w·x, for a reduced w and any word x.
+    #[inline]
+    pub(crate) fn mul(&self, w: u64, x: u64) -> u64 {
+        self.reduce_shifted(u128::from(w << self.shift) * u128::from(x))
+    }
+
+    #[inline]
+    pub(crate) fn reduce(&self, word: u64) -> u64 {
+        self.mul(1, word)
+    }
+
+    /// The residue of a natural number, given least significant limb first.
+    pub(crate) fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
+        let step = |high: u64, &low: &u64| (u128::from(high) << 64 | u128::from(low)) << self.shift;
+        limbs.iter().rfold(0, |high, low| self.reduce_shifted(step(high, low)))
+    }
+
+    /// x mod p, given x·2^shift, for x < p·2^64.
+    #[inline]
+    fn reduce_shifted(&self, x: u128) -> u64 {
+        let divisor = self.p << self.shift;
+        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let remainder =
+            select_unpredictable(remainder > estimate as u64, remainder.wrapping_add(divisor), remainder);
+        remainder.min(remainder.wrapping_sub(divisor)) >> self.shift
+    }
+
+    pub(crate) fn pow(&self, base: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rfold(1, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// The inverse, by a binary gcd that puts off all its halvings to the end.
+    pub(crate) fn inv(&self, x: u64) -> Option<u64> {
+        if x == 0 || self.p == 2 {
+            return (x == 1).then_some(1);
+        }
+        // Invariants: p = u·s + v·r, and x·s = ±v·2^halvings, x·r = ∓u·2^halvings modulo p.
+        let mut halvings = x.trailing_zeros();
+        let (mut u, mut v, mut r, mut s, mut negated) = (self.p, x >> halvings, 0u64, 1u64, false);
+        while u != v {
+            let (swap, zeros) = (u < v, u.wrapping_sub(v).trailing_zeros());
+            (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
+            (r, s) = (r.wrapping_add(s), select_unpredictable(swap, r, s) << zeros);
+            negated ^= swap;
+            halvings += zeros;
+        }
+        let first = halvings.min(63);
+        let second = (halvings - first).min(63);
+        let inverse =
+            [first, second, halvings - first - second].into_iter().fold(s, |x, bits| self.halve(x, bits));
+        (u == 1).then(|| if negated { self.neg(inverse) } else { inverse })
+    }
+
+    /// x / 2^bits, for bits < 64.
+    #[inline]
+    fn halve(&self, x: u64, bits: u32) -> u64 {
+        let multiple = x.wrapping_mul(self.inverse).wrapping_neg() & ((1 << bits) - 1);
+        ((u128::from(multiple) * u128::from(self.p) + u128::from(x)) >> bits) as u64
+    }
+}

@@ -1,0 +1,5 @@
+//! Dense matrices.
+
+mod dense;
+
+pub use dense::{Matrices, Matrix};

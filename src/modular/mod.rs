@@ -1,0 +1,152 @@
+//! Reduce, compute, lift: the driver of every multimodular algorithm.
+
+mod crt;
+
+use crate::backend::Zp;
+use crate::control;
+use crate::cutoff::{self, Cost};
+use crate::error::{Error, Result};
+use crate::kernel::primes::MODULAR_PRIMES;
+use crate::kernel::{Residue, limbs};
+use crate::parallel;
+use crate::ring::structure::GaussianRing;
+use crate::ring::{Field, Integers, Ring};
+
+/// A computation that commutes with reduction modulo all but finitely many primes.
+pub(crate) struct Job<'a> {
+    /// No output exceeds 2^bits in absolute value.
+    pub(crate) bits: f64,
+    /// The number of outputs. An image may leave out zeros at the end.
+    pub(crate) outputs: usize,
+    /// Roughly the ring operations of one image, to decide on threads.
+    pub(crate) operations: usize,
+    /// The outputs modulo a prime, from the inputs modulo it; `None` for a prime to skip.
+    pub(crate) image: &'a Image<'a>,
+}
+
+pub(crate) type Image<'a> = dyn Fn(&Zp, Vec<Residue>) -> Result<Option<Vec<Residue>>> + Sync + 'a;
+
+/// Z or Z[i]: a ring whose elements are known from their size and their images in prime fields.
+pub(crate) trait Lattice: Sync {
+    type Elem;
+
+    /// An upper bound on log₂ |a|, or −∞ for zero.
+    fn log2_abs(&self, a: &Self::Elem) -> f64;
+
+    /// Runs the job modulo enough primes, over threads, and lifts its outputs.
+    fn lift(&self, inputs: &[Self::Elem], job: &Job<'_>) -> Result<Vec<Self::Elem>>;
+}
+
+/// log₂ Σ 2^x, rounded up.
+pub(crate) fn log2_sum(logs: impl Iterator<Item = f64> + Clone) -> f64 {
+    let max = logs.clone().fold(f64::NEG_INFINITY, f64::max);
+    if max == f64::NEG_INFINITY {
+        return max;
+    }
+    let (sum, count) = logs.fold((0.0, 1.0), |(sum, count), x| (sum + (x - max).exp2(), count + 1.0));
+    max + sum.log2() + (max.abs() + count) * 1e-14
+}
+
+/// log₂ of the Euclidean norm of numbers with these logarithms, rounded up.
+pub(crate) fn log2_norm(logs: impl Iterator<Item = f64> + Clone) -> f64 {
+    log2_sum(logs.map(|x| 2.0 * x)) / 2.0
+}
+
+pub(crate) struct OverIntegers<'a, Z>(pub(crate) &'a Z);
+
+impl<Z: Integers> Lattice for OverIntegers<'_, Z> {
+    type Elem = Z::Elem;
+
+    fn log2_abs(&self, a: &Z::Elem) -> f64 {
+        let mut magnitude = Vec::new();
+        self.0.push_limbs(a, &mut magnitude);
+        if magnitude.is_empty() { f64::NEG_INFINITY } else { limbs::log2_above(&magnitude) }
+    }
+
+    fn lift(&self, inputs: &[Z::Elem], job: &Job<'_>) -> Result<Vec<Z::Elem>> {
+        let mut numbers = Numbers::default();
+        for a in inputs {
+            self.0.push_limbs(a, &mut numbers.limbs);
+            numbers.ends.push((numbers.limbs.len(), self.0.real_sign(a).is_lt()));
+        }
+        crt::reconstruct(self.0, &images(&numbers, job)?, job.outputs)
+    }
+}
+
+pub(crate) struct OverGaussians<'a, G>(pub(crate) &'a G);
+
+impl<G: GaussianRing> Lattice for OverGaussians<'_, G> {
+    type Elem = G::Elem;
+
+    fn log2_abs(&self, a: &G::Elem) -> f64 {
+        log2_norm(self.0.parts(a).map(|part| OverIntegers(self.0.parts_ring()).log2_abs(part)).into_iter())
+    }
+
+    /// Each prime is 1 modulo 4, and so has two images of i. The two results give both parts.
+    fn lift(&self, inputs: &[G::Elem], job: &Job<'_>) -> Result<Vec<G::Elem>> {
+        let both_images = |field: &Zp, parts: Vec<Residue>| {
+            let i = imaginary_unit(field);
+            let [plus, minus] = [i, field.neg(&i)].map(|i| {
+                (job.image)(field, parts.chunks(2).map(|z| field.add(&z[0], &field.mul(&z[1], &i))).collect())
+            });
+            let (Some(plus), Some(minus)) = (plus?, minus?) else { return Ok(None) };
+            let half = field.inv(&field.integer(2)).ok_or(Error::DivisionByZero)?;
+            let half_over_i = field.neg(&field.mul(&half, &i));
+            let parts = (0..job.outputs).flat_map(|k| {
+                let [u, v] = [&plus, &minus].map(|image| image.get(k).copied().unwrap_or_default());
+                [field.mul(&field.add(&u, &v), &half), field.mul(&field.sub(&u, &v), &half_over_i)]
+            });
+            Ok(Some(parts.collect()))
+        };
+        let parts: Vec<_> = inputs.iter().flat_map(|a| self.0.parts(a)).cloned().collect();
+        let job = Job { outputs: 2 * job.outputs, image: &both_images, ..*job };
+        let mut parts = OverIntegers(self.0.parts_ring()).lift(&parts, &job)?.into_iter();
+        Ok(std::iter::from_fn(|| Some(self.0.with_parts([parts.next()?, parts.next()?]))).collect())
+    }
+}
+
+/// A square root of −1, modulo a prime that is 1 modulo 4.
+fn imaginary_unit(field: &Zp) -> Residue {
+    let mut roots = (2..).map(|x| field.pow(&field.residue(x), field.modulus() / 4));
+    roots.find(|i| !field.is_one(&field.mul(i, i))).unwrap_or_default()
+}
+
+/// Integers, flat: where each one's limbs end, and whether it is negative.
+#[derive(Default)]
+struct Numbers {
+    limbs: Vec<u64>,
+    ends: Vec<(usize, bool)>,
+}
+
+impl Numbers {
+    fn reduce(&self, field: &Zp) -> Vec<Residue> {
+        let mut start = 0;
+        let residue = |&(end, negative)| {
+            field.residue_of_limbs(negative, &self.limbs[std::mem::replace(&mut start, end)..end])
+        };
+        self.ends.iter().map(residue).collect()
+    }
+}
+
+/// The outputs modulo primes whose product exceeds twice the bound.
+fn images(inputs: &Numbers, job: &Job<'_>) -> Result<Vec<(u64, Vec<Residue>)>> {
+    let mut missing = job.bits.max(0.0) + 1.0;
+    control::reserve(missing / 49.0 * (24.0 * job.outputs as f64 + 200.0))?;
+    let (mut images, mut tried) = (Vec::new(), 0);
+    while missing > 0.0 {
+        let exhausted =
+            Error::Declined { method: "multimodular", reason: "the result needs too many primes" };
+        let primes = MODULAR_PRIMES.covering(tried, missing).ok_or(exhausted)?;
+        tried += primes.len();
+        let threads = cutoff::worth_threads(Cost::Vector, job.operations.saturating_mul(primes.len()));
+        let round = parallel::pieces("primes", threads, primes.len(), |i| {
+            let field = Zp::of_known_prime(primes[i]);
+            Ok((job.image)(&field, inputs.reduce(&field))?.map(|image| (primes[i], image)))
+        })?;
+        for (p, image) in round.into_iter().flatten() {
+            missing -= (p as f64).log2() - 1e-6;
+            images.push((p, image));
+        }
+    }
+    Ok(images)
+}

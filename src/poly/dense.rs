@@ -1,0 +1,143 @@
+//! The ring of dense polynomials.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::{difference, division, kronecker, sum};
+use crate::error::Result;
+use crate::ring::{Domain, Expression, FastMul, PolyRing, Ring, Visitor, trim};
+
+/// An element of [`Polynomials`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<E> {
+    coeffs: Vec<E>,
+}
+
+impl<E> Poly<E> {
+    /// The coefficients, lowest degree first, up to the last that is not zero.
+    pub fn coeffs(&self) -> &[E] {
+        &self.coeffs
+    }
+
+    /// The same, by value.
+    pub fn into_coeffs(self) -> Vec<E> {
+        self.coeffs
+    }
+}
+
+/// The ring R\[x\] of dense polynomials. It is a [`Domain`] if R is, and it nests.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Ring, Zp};
+///
+/// let kx = Polynomials::new(Zp::new(7)?, "x");
+/// let kxy = Polynomials::new(kx.clone(), "y");
+/// let (x, y) = (kxy.value(kxy.constant(kx.variable())), kxy.value(kxy.variable()));
+/// assert_eq!((x - y).pow(2).to_string(), "x^2 + 5*x*y + y^2");
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomials<R> {
+    base: R,
+    variable: Arc<str>,
+}
+
+impl<R: FastMul> Polynomials<R> {
+    /// The polynomials over `base`. The variable's name serves only to print and to parse.
+    pub fn new(base: R, variable: &str) -> Self {
+        Self { base, variable: variable.into() }
+    }
+}
+
+impl<R: FastMul> Ring for Polynomials<R> {
+    type Elem = Poly<R::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        Poly { coeffs: Vec::new() }
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.constant(self.base.one())
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        Poly { coeffs: sum(&self.base, a.coeffs.clone(), &b.coeffs) }
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        Poly { coeffs: difference(&self.base, a.coeffs.clone(), &b.coeffs) }
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.poly(self.base.mul_full(&a.coeffs, &b.coeffs))
+    }
+
+    fn integer(&self, n: i64) -> Self::Elem {
+        self.constant(self.base.integer(n))
+    }
+
+    fn big_integer(&self, n: &BigInt) -> Self::Elem {
+        self.constant(self.base.big_integer(n))
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        a.coeffs = sum(&self.base, std::mem::take(&mut a.coeffs), &b.coeffs);
+    }
+
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        a.coeffs = difference(&self.base, std::mem::take(&mut a.coeffs), &b.coeffs);
+    }
+
+    fn display(&self, a: &Self::Elem) -> Expression {
+        let terms = (0..).zip(&a.coeffs).filter(|(_, c)| !self.base.is_zero(c));
+        terms.map(|(degree, c)| self.base.display(c).times_power(&self.variable, degree)).collect()
+    }
+
+    fn symbol(&self, name: &str) -> Option<Self::Elem> {
+        if *self.variable == *name {
+            Some(self.variable())
+        } else {
+            self.base.symbol(name).map(|c| self.constant(c))
+        }
+    }
+}
+
+impl<R: FastMul> FastMul for Polynomials<R> {
+    fn mul_middle(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
+        kronecker::mul_middle(self, a, b, degrees)
+    }
+}
+
+impl<R: FastMul> PolyRing for Polynomials<R> {
+    type Base = R;
+
+    fn base(&self) -> &R {
+        &self.base
+    }
+
+    fn coeffs<'a>(&self, f: &'a Self::Elem) -> &'a [R::Elem] {
+        &f.coeffs
+    }
+
+    fn poly(&self, coeffs: Vec<R::Elem>) -> Self::Elem {
+        Poly { coeffs: trim(&self.base, coeffs) }
+    }
+}
+
+impl<R: Domain> Domain for Polynomials<R> {
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
+        division::div_exact(&self.base, &a.coeffs, &b.coeffs).map(|coeffs| Poly { coeffs })
+    }
+
+    fn div_multiples(&self, multiples: &mut [Self::Elem], divisor: &Self::Elem) -> Result<()> {
+        let longest = multiples.iter().map(|a| a.coeffs.len()).max().unwrap_or(0);
+        let divisor = division::Divisor::new(&self.base, &divisor.coeffs, longest)?;
+        multiples.iter_mut().try_for_each(|a| divisor.quotient(&a.coeffs).map(|quotient| a.coeffs = quotient))
+    }
+
+    fn visit<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        visitor.polynomials(self)
+    }
+}

@@ -1,0 +1,100 @@
+//! Division with remainder, exact division and pseudo-division. Operands and results are trimmed.
+
+use super::series::Denominator;
+use super::{difference, reversed};
+use crate::error::{Error, Result};
+use crate::ring::{Domain, is_field, trim};
+
+/// A quotient and a remainder.
+pub(crate) type Division<E> = (Vec<E>, Vec<E>);
+
+/// A divisor, prepared for several dividends. Read from the top, a quotient is a quotient of series.
+pub(crate) struct Divisor<'a, R: Domain> {
+    degree: usize,
+    reversed: Denominator<'a, R>,
+}
+
+impl<'a, R: Domain> Divisor<'a, R> {
+    /// For dividends with up to `longest` coefficients.
+    pub(crate) fn new(ring: &'a R, b: &[R::Elem], longest: usize) -> Result<Self> {
+        let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+        let len = longest.saturating_sub(degree).max(1);
+        Ok(Self {
+            degree,
+            reversed: Denominator::new(ring, reversed(&b[b.len().saturating_sub(len)..]), len)?,
+        })
+    }
+
+    /// Fails if the quotient has a coefficient outside the ring.
+    pub(crate) fn quotient(&self, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        let mut quotient = reversed(a.get(self.degree..).unwrap_or_default());
+        self.reversed.divide(&mut quotient)?;
+        quotient.reverse();
+        Ok(quotient)
+    }
+}
+
+/// Fails if b = 0, or the quotient has a coefficient outside the ring.
+pub(crate) fn div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
+    let quotient = Divisor::new(ring, b, a.len())?.quotient(a)?;
+    let len = a.len().min(b.len() - 1);
+    let remainder = difference(ring, a[..len].to_vec(), &ring.mul_low(&quotient, b, len));
+    Ok((quotient, remainder))
+}
+
+/// Fails unless b divides a.
+pub(crate) fn div_exact<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let (quotient, remainder) = div_rem(ring, a, b)?;
+    if remainder.is_empty() { Ok(quotient) } else { Err(Error::InexactDivision) }
+}
+
+/// The division of lc(b)^e·a by b, where e = max(deg a − deg b + 1, 0).
+pub(crate) fn pseudo_div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
+    let (mut tops, remainder) = match pseudo_divide(ring, a, b)? {
+        Pseudo::Finished(division) => return Ok(division),
+        Pseudo::Unscaled(division) => division,
+    };
+    let mut power = ring.one();
+    for top in tops.iter_mut().skip(1) {
+        ring.mul_assign(&mut power, &b[b.len() - 1]);
+        ring.mul_assign(top, &power);
+    }
+    Ok((tops, remainder))
+}
+
+/// The remainder of [`pseudo_div_rem`].
+pub(crate) fn pseudo_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let (Pseudo::Finished((_, remainder)) | Pseudo::Unscaled((_, remainder))) = pseudo_divide(ring, a, b)?;
+    Ok(remainder)
+}
+
+enum Pseudo<E> {
+    Finished(Division<E>),
+    /// Coefficient i of the quotient still lacks the factor lc(b)^i.
+    Unscaled(Division<E>),
+}
+
+fn pseudo_divide<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Pseudo<R::Elem>> {
+    let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
+    let (mut rest, steps) = (a.to_vec(), a.len().saturating_sub(tail.len()));
+    if is_field(ring) || ring.is_one(lead) {
+        ring.scale(&mut rest, &ring.pow(lead, steps as u64));
+        return div_rem(ring, &rest, b).map(Pseudo::Finished);
+    }
+    // Each step multiplies the whole dividend by lc(b). A coefficient catches up only when b reaches it.
+    let mut power = ring.one();
+    for shift in (0..steps).rev() {
+        let (window, top) = rest[shift..].split_at_mut(tail.len());
+        let Some((entering, others)) = window.split_first_mut() else {
+            ring.mul_assign(&mut top[0], &power);
+            ring.mul_assign(&mut power, lead);
+            continue;
+        };
+        ring.mul_assign(&mut power, lead);
+        ring.mul_assign(entering, &power);
+        ring.scale(others, lead);
+        ring.axpy(window, &ring.neg(&top[0]), tail);
+    }
+    let tops = rest.split_off(a.len() - steps);
+    Ok(Pseudo::Unscaled((tops, trim(ring, rest))))
+}

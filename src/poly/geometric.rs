@@ -1,0 +1,103 @@
+//! Evaluation and interpolation at the points 1, r, r², …, each in a constant number of products.
+//!
+//! With the *chirp* tₖ = r^(k(k−1)/2), Bluestein's identity r^(ij) = tᵢ₊ⱼ / (tᵢ·tⱼ) makes evaluation a
+//! middle product.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::ring::{Field, Ring, powers, signed};
+
+/// The powers of a nonzero ratio.
+#[derive(Clone, Debug)]
+pub(crate) struct Progression<E> {
+    ratio: E,
+    inverse: E,
+}
+
+/// The chirp of `ratio` at these indices.
+pub(crate) fn chirp<R: Ring>(ring: &R, ratio: &R::Elem, indices: Range<usize>) -> Vec<R::Elem> {
+    let k = indices.start as u64;
+    let (even, odd) = if k.is_multiple_of(2) { (k, k.saturating_sub(1)) } else { (k - 1, k) };
+    let first = ring.pow(&ring.pow(ratio, even / 2), odd);
+    running_products(ring, first, powers(ring, ring.pow(ratio, k), ratio, indices.len()))
+}
+
+/// first, first·a₀, first·a₀·a₁, …, as many as there are factors.
+fn running_products<R: Ring>(ring: &R, mut product: R::Elem, mut factors: Vec<R::Elem>) -> Vec<R::Elem> {
+    for factor in &mut factors {
+        std::mem::swap(&mut product, factor);
+        ring.mul_assign(&mut product, factor);
+    }
+    factors
+}
+
+impl<E: Clone + PartialEq> Progression<E> {
+    pub(crate) fn new<F: Field<Elem = E>>(field: &F, ratio: E) -> Result<Self> {
+        Ok(Self {
+            inverse: field.inv(&ratio).ok_or(Error::NotInvertible("the ratio of the progression"))?,
+            ratio,
+        })
+    }
+
+    pub(crate) fn ratio(&self) -> &E {
+        &self.ratio
+    }
+
+    /// The progression of the inverse ratio.
+    pub(crate) fn inverse(&self) -> Self {
+        Self { ratio: self.inverse.clone(), inverse: self.ratio.clone() }
+    }
+
+    pub(crate) fn points<R: Ring<Elem = E>>(&self, ring: &R, indices: Range<usize>) -> Vec<E> {
+        powers(ring, ring.pow(&self.ratio, indices.start as u64), &self.ratio, indices.len())
+    }
+
+    /// The values of f at the first `len` points.
+    pub(crate) fn evaluate<F: Field<Elem = E>>(&self, field: &F, f: &[E], len: usize) -> Vec<E> {
+        let Some(degree) = f.len().checked_sub(1) else { return vec![field.zero(); len] };
+        let inverse_chirp = chirp(field, &self.inverse, 0..len.max(f.len()));
+        let mut weighted = f.to_vec();
+        field.mul_slice(&mut weighted, &inverse_chirp);
+        weighted.reverse();
+        let mut values =
+            field.mul_middle(&weighted, &chirp(field, &self.ratio, 0..degree + len), degree..degree + len);
+        field.mul_slice(&mut values, &inverse_chirp);
+        values
+    }
+
+    /// The polynomial, with as many coefficients as there are values, that takes them at the first points.
+    ///
+    /// By Lagrange, its reversal is Π(1 − rⁱx) · Σ cᵢ/(1 − rⁱx), with cᵢ the value over M′(rⁱ). The sum expands
+    /// to an evaluation of c, and with uₖ = (r − 1)⋯(rᵏ − 1), both the product and M′ have closed forms.
+    pub(crate) fn interpolate<F: Field<Elem = E>>(&self, field: &F, mut values: Vec<E>) -> Result<Vec<E>> {
+        let n = values.len();
+        if n <= 1 {
+            return Ok(values);
+        }
+        let gaps: Vec<E> = self.points(field, 1..n + 1).iter().map(|a| field.sub(a, &field.one())).collect();
+        let last_gap = gaps[n - 1].clone();
+        let mut inverse_u = running_products(field, field.one(), gaps);
+        if field.is_zero(&inverse_u[n - 1]) {
+            return Err(Error::Undefined("interpolation at points that are not distinct"));
+        }
+        let u_n = field.mul(&inverse_u[n - 1], &last_gap);
+        field.inv_slice(&mut inverse_u);
+
+        // With eₖ = (−1)ᵏ·tₖ/uₖ: 1/M′(rⁱ) = eₙ₋₁₋ᵢ/(uᵢ·tₙ₋₁), and the product has coefficients uₙ·eₖ/uₙ₋ₖ.
+        let signed_chirp = chirp(field, &self.ratio, 0..n).into_iter().enumerate();
+        let mut e: Vec<E> = signed_chirp.map(|(k, t)| signed(field, k % 2 == 1, t)).collect();
+        field.mul_slice(&mut e, &inverse_u);
+        field.mul_slice(&mut values, &inverse_u);
+        field.mul_slice(&mut values, &super::reversed(&e));
+        field.scale(&mut values, &chirp(field, &self.inverse, n - 1..n)[0]);
+        inverse_u.reverse();
+        field.mul_slice(&mut e[1..], &inverse_u);
+        field.scale(&mut e[1..], &u_n);
+        drop(inverse_u);
+
+        let mut f = field.mul_low(&e, &self.evaluate(field, &values, n), n);
+        f.reverse();
+        Ok(f)
+    }
+}

@@ -1,0 +1,189 @@
+//! The remainder sequence over a field in O(M(n) log n), by the half-gcd.
+//!
+//! The quotients of total degree up to k depend only on the top 2k + 1 coefficients of the first polynomial
+//! and those of the second beside them. Remainders are not rescaled, so they are those of Euclid's algorithm.
+
+use std::mem;
+
+use super::difference;
+use super::division::div_rem;
+use crate::control;
+use crate::cutoff::poly::{HALF_GCD, HALF_GCD_RECURSION};
+use crate::error::{Error, Result};
+use crate::ring::{Field, Multiplier, trim, trimmed};
+
+/// Two consecutive remainders, trimmed.
+pub(crate) type Pair<E> = [Vec<E>; 2];
+
+/// The 2 × 2 matrix, row by row and trimmed, that takes a pair to a later one.
+pub(crate) type Transition<E> = [Vec<E>; 4];
+
+/// One division, as much of it as the resultant needs.
+pub(crate) struct Step<E> {
+    pub(crate) quotient_degree: usize,
+    /// The leading coefficient of the divisor.
+    pub(crate) lead: E,
+}
+
+/// A walk along a remainder sequence, which records its divisions.
+pub(crate) struct Euclid<'f, F: Field> {
+    field: &'f F,
+    pub(crate) steps: Vec<Step<F::Elem>>,
+}
+
+impl<'f, F: Field> Euclid<'f, F> {
+    pub(crate) fn new(field: &'f F) -> Self {
+        Self { field, steps: Vec::new() }
+    }
+
+    pub(crate) fn identity(&self) -> Transition<F::Elem> {
+        [vec![self.field.one()], Vec::new(), Vec::new(), vec![self.field.one()]]
+    }
+
+    /// Moves on until the second polynomial has at most `len` coefficients, and multiplies `transition` by the
+    /// steps taken. It may go further. The first polynomial must be at least as long as the second.
+    pub(crate) fn reduce(
+        &mut self,
+        mut pair: Pair<F::Elem>,
+        len: usize,
+        mut transition: Option<&mut Transition<F::Elem>>,
+    ) -> Result<Pair<F::Elem>> {
+        while pair[1].len() > len {
+            control::checkpoint()?;
+            self.divide(&mut pair, transition.as_deref_mut())?;
+            if pair[1].len() > len.max(HALF_GCD.at(self.field.cost()) / 2) {
+                // Between a third and two thirds of the degree, and of the form that fills the transforms.
+                let budget = (1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1;
+                let jump = self.half_gcd(&pair[0], &pair[1], budget)?;
+                let kept = pair[0].len() - degree(&jump);
+                let jump = Multiplier::new(self.field, jump.into(), 2, 2 * budget);
+                pair = self.apply(&jump, [&pair[0], &pair[1]], 0..kept);
+                if let Some(transition) = transition.as_deref_mut() {
+                    let [[t00, t10], [t01, t11]] = [0, 1].map(|col| {
+                        let len = transition[2 + col].len().max(transition[col].len()) + budget;
+                        self.apply(&jump, [&transition[col], &transition[2 + col]], 0..len)
+                    });
+                    *transition = [t00, t01, t10, t11];
+                }
+            }
+        }
+        Ok(pair)
+    }
+
+    /// The transition over all divisions whose quotients' degrees add up to at most `budget`.
+    /// The first polynomial must be longer than the second.
+    pub(crate) fn half_gcd(
+        &mut self,
+        a: &[F::Elem],
+        b: &[F::Elem],
+        budget: usize,
+    ) -> Result<Transition<F::Elem>> {
+        let fits = |a: &[F::Elem], b: &[F::Elem], budget: usize| !b.is_empty() && a.len() - b.len() <= budget;
+        if !fits(a, b, budget) {
+            return Ok(self.identity());
+        }
+        let ignored = a.len().saturating_sub(2 * budget + 1);
+        let (a, b) = (&a[ignored..], &b[ignored..]);
+        if budget < HALF_GCD_RECURSION.at(self.field.cost()) {
+            let (mut pair, mut transition) = ([a.to_vec(), b.to_vec()], self.identity());
+            while fits(&pair[0], &pair[1], budget - degree(&transition)) {
+                self.divide(&mut pair, Some(&mut transition))?;
+                // The budget has shrunk, and with it the part that matters.
+                let ignored = pair[0].len().saturating_sub(2 * (budget - degree(&transition)) + 1);
+                pair.iter_mut().for_each(|f| drop(f.drain(..ignored.min(f.len()))));
+            }
+            return Ok(transition);
+        }
+        control::checkpoint()?;
+
+        // With one division between the halves, a budget of 2^j − 1 splits into two of 2^(j−1) − 1.
+        let span = (budget + 1).next_power_of_two();
+        let first = self.half_gcd(a, b, span / 2 - 1)?;
+        let (spent, first) = (degree(&first), Multiplier::new(self.field, first.into(), 2, span));
+        let kept = a.len() - spent;
+        let mut pair = self.apply(&first, [a, b], kept.saturating_sub(2 * (budget - spent) + 1)..kept);
+        if !fits(&pair[0], &pair[1], budget - spent) {
+            return Ok(std::array::from_fn(|i| first.entries()[i].clone()));
+        }
+        let quotient = self.divide(&mut pair, None)?;
+        let spent = spent + quotient.len() - 1;
+        let second = self.half_gcd(&pair[0], &pair[1], budget - spent)?;
+        let len = spent + degree(&second) + 1;
+
+        // A row (u, v) of the second transition, times the division, is (v, u − q·v). It multiplies the first
+        // transition from the left, so the spectra of that serve again, transposed.
+        let first = first.transposed();
+        let [s00, s01, s10, s11] = second;
+        let [[t00, t01], [t10, t11]] = [(s00, s01), (s10, s11)]
+            .map(|(u, v)| self.apply(&first, [&v, &self.minus_product(u, &quotient, &v)], 0..len));
+        Ok([t00, t01, t10, t11])
+    }
+
+    /// One division: (a, b) becomes (b, a mod b). Returns the quotient.
+    fn divide(
+        &mut self,
+        pair: &mut Pair<F::Elem>,
+        transition: Option<&mut Transition<F::Elem>>,
+    ) -> Result<Vec<F::Elem>> {
+        let (field, [a, b]) = (self.field, pair);
+        let lead = b.last().ok_or(Error::DivisionByZero)?.clone();
+        let quotient = if a.len() == b.len() + 1 && b.len() >= 2 {
+            let (m, inverse) = (b.len() - 1, field.inv(&lead).ok_or(Error::DivisionByZero)?);
+            let high = field.mul(&a[m + 1], &inverse);
+            let quotient = vec![field.mul(&field.sub(&a[m], &field.mul(&high, &b[m - 1])), &inverse), high];
+            a.truncate(m);
+            self.subtract_linear_multiple(a, &quotient, b);
+            a.truncate(trimmed(field, a).len());
+            quotient
+        } else {
+            let (quotient, remainder) = div_rem(field, a, b)?;
+            *a = remainder;
+            quotient
+        };
+        mem::swap(a, b);
+        if let Some([t00, t01, t10, t11]) = transition {
+            for (upper, lower) in [(t00, t10), (t01, t11)] {
+                *upper = self.minus_product(mem::take(upper), &quotient, lower);
+                mem::swap(upper, lower);
+            }
+        }
+        self.steps.push(Step { quotient_degree: quotient.len() - 1, lead });
+        Ok(quotient)
+    }
+
+    /// u − q·v.
+    fn minus_product(&self, mut u: Vec<F::Elem>, q: &[F::Elem], v: &[F::Elem]) -> Vec<F::Elem> {
+        let field = self.field;
+        match (q, v.last()) {
+            ([_, high], Some(top)) if u.len() <= v.len() => {
+                u.resize(v.len(), field.zero());
+                self.subtract_linear_multiple(&mut u, q, v);
+                u.push(field.neg(&field.mul(high, top)));
+                u
+            }
+            _ => difference(field, u, &field.mul_full(q, v)),
+        }
+    }
+
+    /// u −= q·v on the coefficients that u has, in one pass, for q of degree 1 and v no shorter than u.
+    fn subtract_linear_multiple(&self, u: &mut [F::Elem], q: &[F::Elem], v: &[F::Elem]) {
+        let minus_q = [self.field.neg(&q[0]), self.field.neg(&q[1])];
+        self.field.add_product(&mut u[0], &minus_q[0], &v[0]);
+        self.field.combine_columns(&mut u[1..], None, [&minus_q[..1], &minus_q[1..]], [&v[1..], v]);
+    }
+
+    fn apply(
+        &self,
+        matrix: &Multiplier<'_, F>,
+        column: [&[F::Elem]; 2],
+        degrees: std::ops::Range<usize>,
+    ) -> Pair<F::Elem> {
+        let mut rows = matrix.apply(&column, degrees).into_iter();
+        [(); 2].map(|()| trim(self.field, rows.next().unwrap_or_default()))
+    }
+}
+
+/// The sum of the degrees of the quotients in a transition.
+fn degree<E>(transition: &Transition<E>) -> usize {
+    transition[3].len() - 1
+}

@@ -1,0 +1,112 @@
+//! Arithmetic modulo a polynomial, by Barrett's reduction with prepared multipliers.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{difference, operations, reversed, series};
+use crate::error::{Error, Result};
+use crate::ring::{Domain, FastMul, Field, Multiplier, PolyRing, power, trim};
+
+/// Reduces slices of coefficients modulo a polynomial whose leading coefficient is a unit.
+pub(crate) struct Reducer<'r, R: FastMul> {
+    ring: &'r R,
+    degree: usize,
+    modulus: Multiplier<'r, R>,
+    /// ⌊x^(2n−1) / modulus⌋, where n is the degree.
+    reciprocal: Multiplier<'r, R>,
+}
+
+impl<'r, R: Domain> Reducer<'r, R> {
+    pub(crate) fn new(ring: &'r R, modulus: &[R::Elem]) -> Result<Self> {
+        let (lead, tail) = modulus.split_last().ok_or(Error::DivisionByZero)?;
+        let unit =
+            ring.div_exact(&ring.one(), lead).map_err(|_| Error::NotInvertible("the leading coefficient"))?;
+        let degree = tail.len();
+        let reciprocal = reversed(&series::inverse(ring, &reversed(modulus), &unit, degree));
+        let prepare = |coeffs: Vec<R::Elem>| Multiplier::new(ring, vec![coeffs], 1, 2 * degree);
+        Ok(Self { ring, degree, modulus: prepare(tail.to_vec()), reciprocal: prepare(reciprocal) })
+    }
+
+    /// The remainder, trimmed.
+    pub(crate) fn reduce(&self, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
+        let n = self.degree;
+        while n > 0 && f.len() > n {
+            let mut low = f.split_off(f.len().saturating_sub(2 * n));
+            let high = low.split_off(n);
+            let quotient = self.reciprocal.apply(&[&high], n - 1..n - 1 + high.len()).swap_remove(0);
+            f.extend(difference(self.ring, low, &self.modulus.apply(&[&quotient], 0..n)[0]));
+        }
+        f.truncate(n);
+        trim(self.ring, f)
+    }
+
+    pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        self.reduce(self.ring.mul_full(a, b))
+    }
+
+    pub(crate) fn pow(&self, a: &[R::Elem], exponent: &BigUint) -> Vec<R::Elem> {
+        let bits = (0..exponent.bits()).map(|bit| exponent.bit(bit));
+        power(&self.reduce(a.to_vec()), bits, |a, b| self.mul(a, b))
+            .unwrap_or_else(|| self.reduce(vec![self.ring.one()]))
+    }
+}
+
+/// Arithmetic modulo a fixed polynomial. Operands need not be reduced, and results are.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Zp, poly::Modulus};
+///
+/// let ring = Polynomials::new(Zp::new(7)?, "x");
+/// let modulus = Modulus::new(&ring, &ring.poly_from_integers(&[1, 0, 1]))?;
+/// assert_eq!(modulus.pow(&ring.variable(), 7u8), ring.poly_from_integers(&[0, -1]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+pub struct Modulus<'r, P: PolyRing> {
+    ring: &'r P,
+    modulus: P::Elem,
+    reducer: Reducer<'r, P::Base>,
+}
+
+impl<'r, P: PolyRing<Base: Domain>> Modulus<'r, P> {
+    /// Prepares the modulus.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], or [`Error::NotInvertible`] unless its leading coefficient is a unit.
+    pub fn new(ring: &'r P, modulus: &P::Elem) -> Result<Self> {
+        Ok(Self { ring, modulus: modulus.clone(), reducer: Reducer::new(ring.base(), ring.coeffs(modulus))? })
+    }
+
+    /// The remainder of f.
+    pub fn reduce(&self, f: &P::Elem) -> P::Elem {
+        self.ring.poly(self.reducer.reduce(self.ring.coeffs(f).to_vec()))
+    }
+
+    /// The remainder of f·g.
+    pub fn mul(&self, f: &P::Elem, g: &P::Elem) -> P::Elem {
+        self.ring.poly(self.reducer.mul(self.ring.coeffs(f), self.ring.coeffs(g)))
+    }
+
+    /// The remainder of f^exponent.
+    pub fn pow(&self, f: &P::Elem, exponent: impl Into<BigUint>) -> P::Elem {
+        self.ring.poly(self.reducer.pow(self.ring.coeffs(f), &exponent.into()))
+    }
+
+    /// The inverse of f.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if f shares a factor with the modulus.
+    pub fn inv(&self, f: &P::Elem) -> Result<P::Elem>
+    where
+        P::Base: Field,
+    {
+        let [gcd, inverse, _] = operations::extended_gcd(self.ring, &self.reduce(f), &self.modulus)?;
+        if self.ring.is_one(&gcd) { Ok(inverse) } else { Err(Error::NotInvertible("the residue")) }
+    }
+}
+
+impl<P: PolyRing> fmt::Debug for Modulus<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Modulus").field(&self.modulus).finish()
+    }
+}

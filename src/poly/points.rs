@@ -1,0 +1,155 @@
+//! Sets of points to evaluate and interpolate at.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::geometric::Progression;
+use super::subproduct::Tree;
+use crate::control::Rng;
+use crate::error::{Error, Result};
+use crate::ring::{Field, PolyRing, power};
+
+/// Points of a field, prepared for evaluation and interpolation.
+///
+/// For n points and degrees below n, either costs O(M(n) log n) at general points and O(M(n)) at the others.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Zp, poly::Points};
+///
+/// let field = Zp::new(97)?;
+/// let ring = Polynomials::new(field.clone(), "x");
+/// let points = Points::geometric(&field, field.residue(5), 3)?;
+/// let f = ring.poly_from_integers(&[1, 0, 1]);
+/// let values = points.evaluate(&ring, &f);
+/// assert_eq!(values, [2, 26, 44].map(|value| field.residue(value)));
+/// assert_eq!(points.interpolate(&ring, &values)?, f);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Points<E> {
+    points: Vec<E>,
+    kind: Kind<E>,
+}
+
+#[derive(Clone, Debug)]
+enum Kind<E> {
+    General { tree: Tree<E>, weights: OnceLock<Result<Vec<E>>> },
+    Geometric(Progression<E>),
+    RootsOfUnity(Progression<E>),
+}
+
+impl<E: Clone + PartialEq> Points<E> {
+    /// Any points. They have to be distinct only for interpolation.
+    pub fn general<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Self {
+        Self { kind: Kind::General { tree: Tree::new(field, &points), weights: OnceLock::new() }, points }
+    }
+
+    /// The first `count` powers of `ratio`, from 1 on.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if the ratio is zero.
+    pub fn geometric<F: Field<Elem = E>>(field: &F, ratio: E, count: usize) -> Result<Self> {
+        let progression = Progression::new(field, ratio)?;
+        Ok(Self { points: progression.points(field, 0..count), kind: Kind::Geometric(progression) })
+    }
+
+    /// The powers, from 1 on, of an element of multiplicative order `count` in a finite field. The element
+    /// depends only on the field and on `count`.
+    ///
+    /// # Errors
+    /// [`Error::Undefined`] if there is none.
+    pub fn roots_of_unity<F: Field<Elem = E>>(field: &F, count: usize) -> Result<Self> {
+        const ATTEMPTS: usize = 1000;
+        let missing = Error::Undefined("the field is not finite, or has no root of unity of this order");
+        let units =
+            field.size().map(|size| size - 1u8).filter(|units| count > 0 && (units % count).is_zero());
+        let cofactor: BigUint = units.ok_or(missing.clone())? / count;
+        let mut rng = Rng::new(0);
+        let mut candidates = (0..ATTEMPTS).filter_map(|_| {
+            let bits = (0..cofactor.bits()).map(|bit| cofactor.bit(bit));
+            let progression =
+                Progression::new(field, power(&field.sample(&mut rng), bits, |a, b| field.mul(a, b))?)
+                    .ok()?;
+            Some(Self { points: progression.points(field, 0..count), kind: Kind::RootsOfUnity(progression) })
+        });
+        candidates.find(|roots| roots.never_returns_to_one(field)).ok_or(missing)
+    }
+
+    /// Whichever `count` distinct points are cheapest, unless the field seems to have too few.
+    pub(crate) fn distinct<F: Field<Elem = E>>(field: &F, count: usize, rng: &mut Rng) -> Option<Self> {
+        // More than an eighth of the elements of any field within reach generate its units.
+        const ATTEMPTS: usize = 200;
+        if field.characteristic().is_zero() {
+            // Powers would grow, so the points are 0, 1, −1, 2, …
+            let integer = |i: i64| field.integer(if i % 2 == 1 { (i + 1) / 2 } else { -i / 2 });
+            return Some(Self::general(field, (0..count as i64).map(integer).collect()));
+        } else if field.size().is_some_and(|size| size <= count.into()) {
+            return None;
+        }
+        let mut candidates =
+            (0..ATTEMPTS).filter_map(|_| Self::geometric(field, field.sample(rng), count).ok());
+        candidates.find(|candidate| candidate.never_returns_to_one(field))
+    }
+
+    fn never_returns_to_one<F: Field<Elem = E>>(&self, field: &F) -> bool {
+        !self.points.iter().skip(1).any(|a| field.is_one(a))
+    }
+
+    pub(crate) fn progression(&self) -> Option<&Progression<E>> {
+        match &self.kind {
+            Kind::General { .. } => None,
+            Kind::Geometric(progression) | Kind::RootsOfUnity(progression) => Some(progression),
+        }
+    }
+
+    /// The points, in the order of their values.
+    pub fn as_slice(&self) -> &[E] {
+        &self.points
+    }
+
+    /// The values of f.
+    pub fn evaluate<P: PolyRing<Base: Field<Elem = E>>>(&self, ring: &P, f: &P::Elem) -> Vec<E> {
+        match &self.kind {
+            Kind::General { tree, .. } => tree.evaluate(ring.base(), ring.coeffs(f), &self.points),
+            Kind::Geometric(progression) | Kind::RootsOfUnity(progression) => {
+                progression.evaluate(ring.base(), ring.coeffs(f), self.points.len())
+            }
+        }
+    }
+
+    /// The polynomial of least degree with these values.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless there is one value per point; [`Error::Undefined`] if two points are equal.
+    pub fn interpolate<P: PolyRing<Base: Field<Elem = E>>>(&self, ring: &P, values: &[E]) -> Result<P::Elem> {
+        Ok(ring.poly(self.interpolate_coeffs(ring.base(), values.to_vec())?))
+    }
+
+    pub(crate) fn interpolate_coeffs<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        mut values: Vec<E>,
+    ) -> Result<Vec<E>> {
+        let count = self.points.len();
+        if values.len() != count {
+            return Err(Error::ShapeMismatch(format!("{} values at {count} points", values.len())));
+        }
+        match &self.kind {
+            Kind::General { tree, weights } => {
+                let weights = weights.get_or_init(|| tree.weights(field, &self.points));
+                field.mul_slice(&mut values, weights.as_ref().map_err(Clone::clone)?);
+                Ok(tree.combine(field, &values))
+            }
+            Kind::Geometric(progression) => progression.interpolate(field, values),
+            Kind::RootsOfUnity(progression) => {
+                field.scale(
+                    &mut values,
+                    &field.inv(&field.integer(count as i64)).ok_or(Error::DivisionByZero)?,
+                );
+                Ok(progression.inverse().evaluate(field, &values, count))
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Inverses and quotients of power series.
+
+use crate::cutoff::poly::{SERIES_BY_HALVES, SERIES_NEWTON};
+use crate::error::{Error, Result};
+use crate::ring::{Domain, FastMul, is_field};
+
+/// 1/f modulo x^len by Newton's iteration, given the inverse of f(0).
+pub(crate) fn inverse<R: FastMul>(ring: &R, f: &[R::Elem], unit: &R::Elem, len: usize) -> Vec<R::Elem> {
+    if len <= 1 {
+        return vec![unit.clone(); len];
+    }
+    // If f·g = 1 + e·x^half, then 1/f = g − g·e·x^half to twice the precision.
+    let half = len.div_ceil(2);
+    let mut g = inverse(ring, f, unit, half);
+    let correction = ring.mul_low(&g, &ring.mul_middle(f, &g, half..len), len - half);
+    g.resize(len, ring.zero());
+    ring.sub_slice(&mut g[half..], &correction);
+    g
+}
+
+/// A series prepared as a denominator. Over a domain, each quotient must have its coefficients in the domain.
+pub(crate) struct Denominator<'a, R: Domain> {
+    ring: &'a R,
+    series: Vec<R::Elem>,
+    /// The first terms of the inverse, if the ring is a field or the constant term is 1.
+    inverse: Vec<R::Elem>,
+}
+
+impl<'a, R: Domain> Denominator<'a, R> {
+    /// For quotients of up to `len` terms.
+    pub(crate) fn new(ring: &'a R, mut series: Vec<R::Elem>, len: usize) -> Result<Self> {
+        series.truncate(len.max(1));
+        let constant = series.first().filter(|c| !ring.is_zero(c)).ok_or(Error::DivisionByZero)?;
+        // Outside a field the inverse has far larger coefficients than the quotient, so it is not expanded.
+        let inverse = match is_field(ring) {
+            true => {
+                let terms = if series.len() >= SERIES_NEWTON.at(ring.cost()) {
+                    series.len().min(len.div_ceil(2))
+                } else {
+                    1
+                };
+                inverse(ring, &series, &ring.div_exact(&ring.one(), constant)?, terms)
+            }
+            false => Some(constant.clone()).filter(|c| ring.is_one(c)).into_iter().collect(),
+        };
+        Ok(Self { ring, series, inverse })
+    }
+
+    /// Replaces a numerator by the quotient, to the same number of terms.
+    pub(crate) fn divide(&self, terms: &mut [R::Elem]) -> Result<()> {
+        let (ring, len) = (self.ring, terms.len());
+        if 1 < self.inverse.len() && len <= self.inverse.len() {
+            let mut quotient = ring.mul_low(terms, &self.inverse, len);
+            terms.swap_with_slice(&mut quotient);
+        } else if self.inverse.len() > 1 || len.min(self.series.len()) >= SERIES_BY_HALVES.at(ring.cost()) {
+            let block = self.inverse.len().max(1);
+            let (low, high) = terms.split_at_mut(len.div_ceil(block) / 2 * block);
+            self.divide(low)?;
+            let reach = len.min(low.len() + self.series.len() - 1);
+            ring.sub_slice(high, &ring.mul_middle(low, &self.series, low.len()..reach));
+            self.divide(high)?;
+        } else {
+            for i in 0..len {
+                match self.inverse.first() {
+                    Some(unit) => ring.mul_assign(&mut terms[i], unit),
+                    None => terms[i] = ring.div_exact(&terms[i], &self.series[0])?,
+                }
+                let factor = ring.neg(&terms[i]);
+                ring.axpy(&mut terms[i + 1..], &factor, &self.series[1..]);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// numerator / denominator modulo x^len.
+///
+/// Fails if the denominator's constant term is zero, or the quotient has a coefficient outside the ring.
+pub(crate) fn quotient<R: Domain>(
+    ring: &R,
+    numerator: &[R::Elem],
+    denominator: &[R::Elem],
+    len: usize,
+) -> Result<Vec<R::Elem>> {
+    let mut terms = numerator[..len.min(numerator.len())].to_vec();
+    terms.resize(len, ring.zero());
+    Denominator::new(ring, denominator[..denominator.len().min(len.max(1))].to_vec(), len)?
+        .divide(&mut terms)?;
+    Ok(terms)
+}

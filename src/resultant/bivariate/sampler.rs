@@ -1,0 +1,97 @@
+//! The values of many polynomials at one block of points after another.
+
+use std::ops::Range;
+
+use crate::control;
+use crate::cutoff::{poly::FAST_EVALUATION, resultant::POINT_BLOCK};
+use crate::error::Result;
+use crate::poly::Points;
+use crate::poly::geometric::{Progression, chirp};
+use crate::ring::{Field, Multiplier};
+
+/// Polynomials, prepared so that a block costs time and memory in proportion to its size.
+pub(super) struct Sampler<'a, F: Field> {
+    field: &'a F,
+    points: &'a [F::Elem],
+    /// The common number of coefficients.
+    len: usize,
+    /// The number of points that a block should have.
+    pub(super) block: usize,
+    method: Method<'a, F>,
+}
+
+enum Method<'a, F: Field> {
+    /// The matrix of coefficients, which multiplies a block of the Vandermonde matrix.
+    Vandermonde(Vec<F::Elem>),
+    /// Bluestein's weighted polynomials, which multiply a segment of the chirp. The values then lack a factor
+    /// that depends only on the point.
+    Bluestein(Multiplier<'a, F>, &'a Progression<F::Elem>),
+}
+
+impl<'a, F: Field> Sampler<'a, F> {
+    pub(super) fn new(field: &'a F, polys: &[&[F::Elem]], points: &'a Points<F::Elem>) -> Result<Self> {
+        let len = polys.iter().map(|f| f.len()).max().unwrap_or(0).max(1);
+        let padded = |f: &[F::Elem]| {
+            let mut f = f.to_vec();
+            f.resize(len, field.zero());
+            f
+        };
+        let progression = points.progression().filter(|_| len >= FAST_EVALUATION.at(field.cost()));
+        let points = points.as_slice();
+        // Of the coefficients of a cyclic product, `len - 1` are lost.
+        let span = (4 * len).max(POINT_BLOCK.get()).min(points.len() + len - 1).next_power_of_two();
+        control::reserve(6.0 * (polys.len() * size_of::<F::Elem>()) as f64 * span as f64)?;
+        let Some(progression) = progression else {
+            let coeffs = polys.iter().flat_map(|f| padded(f)).collect();
+            return Ok(Self {
+                field,
+                points,
+                len,
+                block: POINT_BLOCK.get(),
+                method: Method::Vandermonde(coeffs),
+            });
+        };
+        let weights = chirp(field, progression.inverse().ratio(), 0..len);
+        let weighted = polys.iter().map(|f| {
+            let mut f = padded(f);
+            field.mul_slice(&mut f, &weights);
+            f.reverse();
+            f
+        });
+        let multiplier = Multiplier::new(field, weighted.collect(), 1, span);
+        Ok(Self {
+            field,
+            points,
+            len,
+            block: span + 1 - len,
+            method: Method::Bluestein(multiplier, progression),
+        })
+    }
+
+    /// One row of values for each polynomial. Each column is off by a nonzero factor; see [`Self::normalize`].
+    pub(super) fn sample(&self, block: Range<usize>) -> Vec<Vec<F::Elem>> {
+        let (field, len, width) = (self.field, self.len, block.len());
+        match &self.method {
+            Method::Bluestein(multiplier, progression) => {
+                let segment = chirp(field, progression.ratio(), block.start..block.end + len - 1);
+                multiplier.apply(&[&segment], len - 1..len - 1 + width)
+            }
+            Method::Vandermonde(coeffs) => {
+                let mut vandermonde = vec![field.one(); width];
+                for known in (1..len).map(|row| row * width) {
+                    vandermonde.extend_from_within(known - width..);
+                    field.mul_slice(&mut vandermonde[known..], &self.points[block.clone()]);
+                }
+                coeffs.chunks(len).map(|f| field.matrix_product(f, &vandermonde, [1, len, width])).collect()
+            }
+        }
+    }
+
+    /// Corrects results that are homogeneous of this degree in the sampled values.
+    pub(super) fn normalize(&self, results: &mut [F::Elem], block: Range<usize>, degree: usize) {
+        if let Method::Bluestein(_, progression) = &self.method {
+            let ratio = self.field.pow(progression.inverse().ratio(), degree as u64);
+            self.field.mul_slice(results, &chirp(self.field, &ratio, block));
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Proven bounds on the degrees, the number of terms and the coefficients of a resultant.
+
+use std::cmp::Reverse;
+
+use super::flat::Operands;
+use crate::cutoff::resultant::GRID_PER_TERM;
+use crate::error::{Error, Result};
+use crate::modular::{log2_norm, log2_sum};
+
+/// A bound on the degree of Res_y(f, g) in x, from the degrees in x of the coefficients of f and of g.
+///
+/// Give x weight 1 and y any rational weight w. If f and g have degrees n and m in y and weighted degrees D
+/// and E, each term of the Sylvester determinant has degree at most m·D + n·E − w·n·m. Weight 0 gives the
+/// bidegree bound and weight 1 Bézout's. The function is convex in w, and least at a slope of a Newton polygon.
+pub(super) fn degree(degrees: [&[Option<u64>]; 2]) -> u128 {
+    let [n, m] = degrees.map(|f| f.len() as i128 - 1);
+    let hulls = degrees.map(upper_hull);
+    let slopes = hulls
+        .iter()
+        .flat_map(|hull| hull.windows(2))
+        .map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
+    let bound = |(rise, run): (i128, i128)| {
+        let [d, e] = hulls
+            .each_ref()
+            .map(|hull| hull.iter().map(|&(j, degree)| degree * run + rise * j).max().unwrap_or(0));
+        let total =
+            m.checked_mul(d)?.checked_add(n.checked_mul(e)?)?.checked_sub(rise.checked_mul(n * m)?)?;
+        Some((total / run).max(0) as u128)
+    };
+    slopes.chain([(0, 1)]).filter_map(bound).min().unwrap_or(u128::MAX)
+}
+
+fn upper_hull(degrees: &[Option<u64>]) -> Vec<(i128, i128)> {
+    let mut hull: Vec<(i128, i128)> = Vec::new();
+    for c in (0..).zip(degrees).filter_map(|(j, degree)| Some((j, i128::from((*degree)?)))) {
+        while matches!(hull[..], [.., a, b] if (b.1 - a.1) * (c.0 - a.0) <= (c.1 - a.1) * (b.0 - a.0)) {
+            hull.pop();
+        }
+        hull.push(c);
+    }
+    hull
+}
+
+/// log₂ of a bound on the coefficients of the resultant, from the same for each term of the operands.
+///
+/// No coefficient exceeds the maximum on the unit torus. There an entry of the Sylvester matrix is at most the
+/// sum of its coefficients' absolute values, and Hadamard's inequality bounds the determinant by its rows.
+pub(super) fn bits(operands: Operands<'_>, sizes: &[f64]) -> f64 {
+    let [f, g] = operands.polys().map(|polys| {
+        let entries: Vec<f64> =
+            polys.map(|poly| log2_sum(sizes[operands.shape.terms(poly)].iter().copied())).collect();
+        log2_norm(entries.iter().copied()).max(0.0)
+    });
+    (operands.degrees[1] as f64 * f + operands.degrees[0] as f64 * g) * (1.0 + 1e-14)
+}
+
+/// Bounds on the monomials of a resultant.
+pub(super) struct Size {
+    /// The degree in each variable.
+    pub(super) degrees: Vec<u128>,
+    /// The number of monomials within those degrees.
+    pub(super) volume: f64,
+    /// The number of terms.
+    pub(super) terms: f64,
+}
+
+impl Size {
+    pub(super) fn of(operands: Operands<'_>) -> Self {
+        let (shape, [n, m]) = (operands.shape, operands.degrees);
+        let bound = |of_poly: &dyn Fn(usize) -> Option<u64>| {
+            let [f, g] = operands.polys().map(|polys| polys.map(of_poly).collect::<Vec<_>>());
+            degree([&f, &g])
+        };
+        let degrees: Vec<u128> =
+            (0..shape.width).map(|variable| bound(&|poly| shape.degree(poly, variable))).collect();
+        let volume = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        if shape.width == 0 {
+            return Self { degrees, volume, terms: 1.0 };
+        }
+        let total_degree =
+            |term: usize| shape.monomial(term).iter().fold(0u64, |sum, &e| sum.saturating_add(e));
+        let simplex = multisets(
+            shape.width as f64 + 1.0,
+            bound(&|poly| shape.terms(poly).map(total_degree).max()) as f64,
+        );
+        // A term of the determinant is a product of m terms of f and n of g.
+        let [f, g] = operands.polys().map(|polys| distinct_monomials(operands, polys) as f64);
+        Self {
+            degrees,
+            volume,
+            terms: (multisets(f, m as f64) * multisets(g, n as f64)).min(simplex).min(volume),
+        }
+    }
+
+    /// Whether the terms can fill a fair part of their box.
+    pub(super) fn is_dense(&self) -> bool {
+        self.volume <= GRID_PER_TERM.get() as f64 * self.terms
+    }
+
+    /// Fails unless a product of several subresultant coefficients has exponents of 64 bits.
+    pub(super) fn require_small_exponents(operands: Operands<'_>) -> Result<()> {
+        let (shape, rows) = (operands.shape, (operands.degrees[0] + operands.degrees[1] + 1) as u128);
+        let largest =
+            shape.span(0..shape.len()).flat_map(|term| shape.monomial(term)).max().copied().unwrap_or(0);
+        match u64::try_from(4 * rows * u128::from(largest)) {
+            Ok(_) => Ok(()),
+            Err(_) => {
+                Err(Error::InvalidInput("the exponents of the result are too large for 64 bits".into()))
+            }
+        }
+    }
+}
+
+fn distinct_monomials(operands: Operands<'_>, polys: std::ops::Range<usize>) -> usize {
+    let (shape, mut monomials) = (operands.shape, Vec::new());
+    // The stable sort merges descending runs, and dense operands keep the list short.
+    let mut sorted = 0;
+    for poly in polys.clone() {
+        monomials.extend(shape.terms(poly).map(|term| Reverse(shape.monomial(term))));
+        if monomials.len() >= 2 * sorted || poly + 1 == polys.end {
+            monomials.sort();
+            monomials.dedup();
+            sorted = monomials.len();
+        }
+    }
+    sorted
+}
+
+/// The number of ways to draw `size` times from `kinds` kinds, or infinity if that is beyond any use.
+fn multisets(kinds: f64, size: f64) -> f64 {
+    let (small, large) = (size.min(kinds - 1.0), size.max(kinds - 1.0));
+    if small > 100.0 {
+        f64::INFINITY
+    } else {
+        (1..=small as u32).map(|k| (large + f64::from(k)) / f64::from(k)).product()
+    }
+}

@@ -1,0 +1,192 @@
+//! Euclid's algorithm on a batch of pairs in lockstep, one pair in each column of a table.
+//!
+//! If c·a = q·b + r with degrees n, m and k, then Res(a, b) = (−1)^(nm)·lc(b)^(n−k)·Res(b, r) / c^m. This
+//! holds for any formal degree k of r, so all columns share their degrees, and a step is one slice operation.
+//! A column whose leading coefficient vanishes while others do not is left for the caller to redo.
+
+use std::mem;
+
+use crate::cutoff::resultant::INVERSION;
+use crate::ring::{Field, is_finite, signed};
+
+/// The resultant of trimmed polynomials: a batch of one, in which nothing is left over.
+pub(crate) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F::Elem {
+    if f.is_empty() || g.is_empty() {
+        return field.zero();
+    }
+    let mut value = field.zero();
+    lockstep(field, 1, [f.chunks(1), g.chunks(1)], |result| value = result.unwrap_or_else(|| field.zero()));
+    value
+}
+
+/// Appends the resultant of each of `width` pairs, or `None` for one to redo. Each polynomial comes as its
+/// rows of coefficients, at least one, lowest degree first.
+pub(super) fn resultants<'a, F: Field<Elem: 'a>>(
+    field: &F,
+    width: usize,
+    pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
+    results: &mut Vec<Option<F::Elem>>,
+) {
+    lockstep(field, width, pair, |result| results.push(result));
+}
+
+/// Coefficients of one polynomial of each pair, above a row of zeros that stands for degree −1.
+struct Table<'a, E> {
+    rows: &'a mut [E],
+    degree: usize,
+}
+
+/// The rows of one value per column that a step needs.
+struct Columns<'a, F: Field> {
+    field: &'a F,
+    width: usize,
+    /// The resultant of the first pair is that of the current one, times ±numerator / denominator.
+    negative: bool,
+    numerator: &'a mut [F::Elem],
+    denominator: &'a mut [F::Elem],
+    /// The product of the factors c so far. It enters the denominator once for each degree that is lost.
+    factors: &'a mut [F::Elem],
+    /// The remainder is scale·a + (low + high·x)·b.
+    scale: &'a mut [F::Elem],
+    low: &'a mut [F::Elem],
+    high: &'a mut [F::Elem],
+}
+
+/// Inlined, so that a width of one compiles to scalar code.
+#[inline(always)]
+fn lockstep<'a, F: Field<Elem: 'a>>(
+    field: &F,
+    width: usize,
+    pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
+    mut report: impl FnMut(Option<F::Elem>),
+) {
+    let [n, m] = [pair[0].len() - 1, pair[1].len() - 1];
+    let mut storage: Vec<F::Elem> = Vec::with_capacity((n + m + 10) * width + 8);
+    let padding =
+        Some(storage.as_ptr().align_offset(64)).filter(|&padding| width > 1 && padding < 8).unwrap_or(0);
+    storage.resize(padding + 6 * width, field.one());
+    for rows in pair {
+        storage.resize(storage.len() + width, field.zero());
+        rows.for_each(|row| storage.extend_from_slice(&row[..width]));
+    }
+    let mut rest = &mut storage[padding..];
+    let mut take = |rows: usize| {
+        let taken;
+        (taken, rest) = mem::take(&mut rest).split_at_mut(rows * width);
+        taken
+    };
+    let (numerator, denominator, factors, scale, low, high) =
+        (take(1), take(1), take(1), take(1), take(1), take(1));
+    let mut columns =
+        Columns { field, width, negative: false, numerator, denominator, factors, scale, low, high };
+    let (mut a, mut b) = (Table { rows: take(n + 2), degree: n }, Table { rows: take(m + 2), degree: m });
+    if n < m {
+        mem::swap(&mut a, &mut b);
+        columns.negative = n & m & 1 == 1;
+    }
+
+    // In an infinite field the factors c would double the size of the coefficients at each step.
+    let inversion = if is_finite(field) { INVERSION.at(field.cost()) } else { 0 };
+    while b.degree > 0 {
+        columns.step(&mut a, &b, inversion);
+        mem::swap(&mut a, &mut b);
+    }
+
+    field.inv_slice(columns.denominator);
+    field.mul_slice(columns.numerator, columns.denominator);
+    for (factor, constant) in columns.numerator.iter().zip(&b.rows[width..]) {
+        let value =
+            || signed(field, columns.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));
+        report((!field.is_zero(factor)).then(value));
+    }
+}
+
+impl<F: Field> Columns<'_, F> {
+    #[inline(always)]
+    fn row<'t>(&self, table: &'t Table<'_, F::Elem>, degree: usize) -> &'t [F::Elem] {
+        &table.rows[(degree + 1) * self.width..][..self.width]
+    }
+
+    /// Replaces a by a multiple of its remainder modulo b. A zero remainder counts as a constant.
+    #[inline(always)]
+    fn step(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>, inversion: usize) {
+        let (field, width, n, m) = (self.field, self.width, a.degree, b.degree);
+        let scaled = n - m <= 1 && m * width < inversion;
+        if scaled {
+            self.divide_scaled(a, b)
+        } else {
+            self.divide(a, b)
+        }
+        let k = (0..m).rfind(|&k| self.row(a, k).iter().any(|c| !field.is_zero(c))).unwrap_or(0);
+        a.degree = k;
+        self.negative ^= n & m & 1 == 1;
+
+        // c = −lc(b)^(n−m+1) if scaled. One of its m powers then cancels against lc(b)^(n−k), up to sign.
+        let (denominator, factors) = (&mut self.denominator[..width], &mut self.factors[..width]);
+        let lead = &b.rows[(m + 1) * width..][..width];
+        field.mul_slice(denominator, factors);
+        if scaled {
+            field.mul_slice(factors, &self.scale[..width]);
+            self.negative = !self.negative;
+        }
+        for _ in 0..if scaled { m - 1 - k } else { n - k } {
+            field.mul_slice(&mut self.numerator[..width], lead);
+        }
+        (k + 1..m).for_each(|_| field.mul_slice(denominator, factors));
+    }
+
+    /// A quotient of degree 0 or 1, without any inversion.
+    #[inline(always)]
+    fn divide_scaled(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>) {
+        let (field, width, m) = (self.field, self.width, b.degree);
+        let (top, lead, next) = (self.row(a, a.degree), self.row(b, m), [self.row(a, m), self.row(b, m - 1)]);
+        let (scale, low, high) = (&mut self.scale[..width], &mut self.low[..width], &mut self.high[..width]);
+        scale.fill(field.zero());
+        field.sub_slice(scale, lead);
+        low.clone_from_slice(next[0]);
+        if a.degree == m {
+            high.fill(field.zero());
+        } else {
+            field.mul_slice(scale, lead);
+            field.mul_slice(low, lead);
+            high.clone_from_slice(top);
+            field.mul_slice(high, next[1]);
+            field.sub_slice(low, high);
+            high.clone_from_slice(top);
+            field.mul_slice(high, lead);
+        }
+        field.combine_columns(
+            &mut a.rows[width..][..m * width],
+            Some(scale),
+            [low, high],
+            [&b.rows[width..], b.rows],
+        );
+    }
+
+    /// Any quotient, two coefficients at a time.
+    #[inline(always)]
+    fn divide(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>) {
+        let (field, width, m) = (self.field, self.width, b.degree);
+        let (lead, next) = (self.row(b, m), self.row(b, m - 1));
+        let (minus_inverse, low, high) =
+            (&mut self.scale[..width], &mut self.low[..width], &mut self.high[..width]);
+        minus_inverse.fill(field.zero());
+        field.sub_slice(minus_inverse, lead);
+        field.inv_slice(minus_inverse);
+        for top in (m..=a.degree).rev().step_by(2) {
+            let shift = (top - m).saturating_sub(1);
+            let (window, above) = a.rows[(shift + 1) * width..].split_at_mut(m * width);
+            if top == m {
+                high.fill(field.zero())
+            } else {
+                high.clone_from_slice(&above[width..2 * width])
+            }
+            field.mul_slice(high, minus_inverse);
+            low.clone_from_slice(high);
+            field.mul_slice(low, next);
+            field.add_slice(low, above);
+            field.mul_slice(low, minus_inverse);
+            field.combine_columns(window, None, [low, high], [&b.rows[width..], b.rows]);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Resultants, discriminants and subresultants.
+//!
+//! [`resultant`] serves every ring and chooses a method. The functions named for a method force it.
+
+mod bivariate;
+mod bounds;
+mod chooser;
+mod cofactors;
+mod descent;
+mod discriminant;
+mod euclid;
+mod flat;
+mod grid;
+mod half_gcd;
+mod multimodular;
+mod options;
+mod prs;
+mod small_field;
+mod subresultants;
+
+pub use cofactors::{Bezout, bezout_cofactors};
+pub use discriminant::discriminant;
+pub use options::{Method, Options};
+pub use subresultants::{principal_subresultants, subresultants};
+
+use crate::error::Result;
+use crate::ring::{Coeff, Domain, Field, PolyRing};
+
+/// Res(f, g): the determinant of the Sylvester matrix, with the rows of f first.
+///
+/// It is 0 if either polynomial is zero, c^(deg g) for a constant f = c, and 1 for two nonzero constants. The
+/// variable of `ring` is eliminated, so over K\[x\]\[y\] the result lies in K\[x\].
+///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, Ring, resultant};
+///
+/// let zx = Polynomials::new(BigIntegers, "x");
+/// let zxy = Polynomials::new(zx.clone(), "y");
+/// let (x, y) = (zxy.value(zxy.constant(zx.variable())), zxy.value(zxy.variable()));
+/// let r = resultant(&zxy, &(x.pow(2) + y.pow(2) - 1), &(x * y - 2))?;
+/// assert_eq!(zx.display(&r).to_string(), "x^4 - x^2 + 4");
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
+/// # Errors
+/// Only those that a [`Control`](crate::Control) asks for, and [`MemoryLimit`](crate::Error::MemoryLimit) for a
+/// result that no machine can hold.
+pub fn resultant<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    resultant_with(ring, f, g, &Options::new())
+}
+
+/// The [`resultant`], with a chosen method or a known bound on its degree.
+///
+/// # Errors
+/// Also [`Declined`](crate::Error::Declined) if the method does not apply to the ring, and
+/// [`InvalidInput`](crate::Error::InvalidInput) if the bound is found to be wrong.
+pub fn resultant_with<P: PolyRing<Base: Domain>>(
+    ring: &P,
+    f: &P::Elem,
+    g: &P::Elem,
+    options: &Options,
+) -> Result<Coeff<P>> {
+    chooser::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g), options)
+}
+
+/// The [`resultant`] by [`Method::Prs`], in the ring just as it is given.
+///
+/// # Errors
+/// As [`resultant`].
+pub fn by_prs<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    prs::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g))
+}
+
+/// The [`resultant`] by [`Method::Euclid`].
+///
+/// # Errors
+/// As [`resultant`].
+pub fn by_euclid<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    Ok(euclid::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g)))
+}
+
+/// The [`resultant`] by [`Method::HalfGcd`].
+///
+/// # Errors
+/// As [`resultant`].
+pub fn by_half_gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    half_gcd::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g), 0)
+}
+
+/// The [`resultant`] by [`Method::Evaluation`].
+///
+/// # Errors
+/// As [`resultant_with`].
+pub fn by_evaluation<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    resultant_with(ring, f, g, &Options::new().method(Method::Evaluation))
+}
+
+/// The [`resultant`] by [`Method::Multimodular`].
+///
+/// # Errors
+/// As [`resultant_with`].
+pub fn by_multimodular<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    resultant_with(ring, f, g, &Options::new().method(Method::Multimodular))
+}

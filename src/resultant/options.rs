@@ -1,0 +1,65 @@
+//! What a caller can say about a resultant.
+
+use crate::error::Error;
+
+/// A way to compute a resultant. All give the same value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whichever suits the ring and the input.
+    #[default]
+    Auto,
+    /// The fraction-free subresultant sequence, with Lazard's and Ducos' savings. For every domain.
+    Prs,
+    /// Euclid's algorithm, in O(n²). For coefficients in a field.
+    Euclid,
+    /// The half-gcd, in O(M(n) log n). For coefficients in a field.
+    HalfGcd,
+    /// Evaluation and interpolation in the remaining variables. For polynomials over a field, through a larger
+    /// ring if the field is small, and over Z, Q, Z\[i\] or Q(i) modulo primes.
+    Evaluation,
+    /// Reduction modulo primes, up to a proven bound. For Z, Q, Z\[i\], Q(i) and polynomials over them.
+    Multimodular,
+}
+
+impl Method {
+    pub(super) fn declined(self, reason: &'static str) -> Error {
+        let method = match self {
+            Self::Auto => "automatic",
+            Self::Prs => "remainder sequence",
+            Self::Euclid => "Euclidean",
+            Self::HalfGcd => "half-gcd",
+            Self::Evaluation => "evaluation",
+            Self::Multimodular => "multimodular",
+        };
+        Error::Declined { method, reason }
+    }
+}
+
+/// Options of [`resultant_with`](super::resultant_with).
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(super) method: Method,
+    pub(super) degree_bound: Option<usize>,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Forces a method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Promises that the resultant has at most this degree in each remaining variable, which saves points.
+    ///
+    /// If the bound is used, the result is checked at random points, so a wrong bound gives an error. It goes
+    /// unnoticed with a probability below 2^-64 over the choice of the [seed](crate::Control::seed).
+    pub fn degree_bound(self, degree: usize) -> Self {
+        Self { degree_bound: Some(degree), ..self }
+    }
+}

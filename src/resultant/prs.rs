@@ -1,0 +1,145 @@
+//! The subresultant sequence over a domain, with Lazard's and Ducos' savings.
+//!
+//! By the structure theorem, a subresultant S_d of degree d is followed by S_(d−1) of some degree e, by zeros,
+//! and by S_e, a multiple of S_(d−1). Each division here is exact, and no intermediate value is larger than a
+//! product of two subresultant coefficients. The formulas are those of Ducos, "Optimizations of the
+//! subresultant algorithm".
+
+use std::slice;
+
+use crate::control::Meter;
+use crate::error::Result;
+use crate::poly::division::pseudo_rem;
+use crate::ring::{Domain, Ring, signed, trim};
+
+/// One block of the chain. All polynomials are trimmed.
+pub(super) struct Block<'a, E> {
+    /// S_d, or at the start the smaller operand, of which S_d would be a multiple.
+    pub(super) above: &'a [E],
+    /// The principal coefficient of S_d.
+    pub(super) principal: &'a E,
+    /// S_(d−1). If it is zero, so are all that follow.
+    pub(super) first: &'a [E],
+    /// S_e.
+    pub(super) last: &'a [E],
+}
+
+/// The operands with the one of larger degree first, and whether that swapped them.
+pub(super) fn ordered<'a, E>(f: &'a [E], g: &'a [E]) -> (&'a [E], &'a [E], bool) {
+    if f.len() < g.len() { (g, f, true) } else { (f, g, false) }
+}
+
+/// Whether swapping the operands negates S_j.
+pub(super) fn swap_negates<E>(f: &[E], g: &[E], j: usize) -> bool {
+    (f.len() - 1 - j) & (g.len() - 1 - j) & 1 == 1
+}
+
+pub(super) fn negate_if<R: Ring>(ring: &R, negative: bool, f: &mut [R::Elem]) {
+    f.iter_mut().filter(|_| negative).for_each(|c| *c = ring.neg(c));
+}
+
+/// Calls `visit` on each block, from the top down, for deg p ≥ deg q ≥ 1.
+pub(super) fn walk<R: Domain>(
+    ring: &R,
+    p: &[R::Elem],
+    q: &[R::Elem],
+    mut visit: impl FnMut(&Block<'_, R::Elem>) -> Result<()>,
+) -> Result<()> {
+    let gap = p.len() - q.len();
+    let (mut above, mut principal) = (q.to_vec(), ring.pow(&q[q.len() - 1], gap as u64));
+    Meter::run("subresultants", q.len() - 1, |meter| {
+        let mut first = pseudo_rem(ring, p, q)?;
+        negate_if(ring, gap.is_multiple_of(2), &mut first);
+        loop {
+            let mut last = first.clone();
+            let lost = above.len() - first.len().max(1);
+            if let Some(lead) = first.last() {
+                scale_by_ratio(ring, &mut last, lead, &principal, lost - 1)?;
+            }
+            let block = Block { above: &above, principal: &principal, first: &first, last: &last };
+            visit(&block)?;
+            meter.advance(lost)?;
+            if first.len() <= 1 {
+                return Ok(());
+            }
+            first = next_first(ring, &block)?;
+            (principal, above) = (last[last.len() - 1].clone(), last);
+        }
+    })
+}
+
+/// f·(x/y)^power, by Lazard's observation that x^k/y^(k−1) stays in the ring for every smaller k.
+pub(super) fn scale_by_ratio<R: Domain>(
+    ring: &R,
+    f: &mut [R::Elem],
+    x: &R::Elem,
+    y: &R::Elem,
+    power: usize,
+) -> Result<()> {
+    let Some(top_bit) = power.checked_ilog2() else { return Ok(()) };
+    let reduced =
+        |mut product: R::Elem| ring.div_multiples(slice::from_mut(&mut product), y).map(|()| product);
+    let mut factor = x.clone();
+    for bit in (0..top_bit).rev() {
+        factor = reduced(ring.mul(&factor, &factor))?;
+        if power >> bit & 1 == 1 {
+            factor = reduced(ring.mul(&factor, x))?;
+        }
+    }
+    ring.scale(f, &factor);
+    ring.div_multiples(f, y)
+}
+
+/// S_(e−1), from the remainders Hⱼ of lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
+fn next_first<R: Domain>(
+    ring: &R,
+    &Block { above, principal, first, last }: &Block<'_, R::Elem>,
+) -> Result<Vec<R::Elem>> {
+    let (d, e) = (above.len() - 1, first.len() - 1);
+    let (lead, tail) = (&first[e], &first[..e]);
+    // Multiplies by x, and returns the negated coefficient that leaves the top.
+    let shift = |h: &mut [R::Elem]| {
+        h.rotate_right(1);
+        ring.neg(&std::mem::replace(&mut h[0], ring.zero()))
+    };
+
+    let mut h: Vec<R::Elem> = last[..e].iter().map(|c| ring.neg(c)).collect();
+    let mut sum = above[..e].to_vec();
+    ring.scale(&mut sum, &last[e]);
+    ring.axpy(&mut sum, &above[e], &h);
+    for coeff in &above[e + 1..d] {
+        let top = shift(&mut h);
+        if !ring.is_zero(&top) {
+            let mut correction = tail.to_vec();
+            ring.scale(&mut correction, &top);
+            ring.div_multiples(&mut correction, lead)?;
+            ring.add_slice(&mut h, &correction);
+        }
+        ring.axpy(&mut sum, coeff, &h);
+    }
+    ring.div_multiples(&mut sum, &above[d])?;
+
+    let top = shift(&mut h);
+    ring.add_slice(&mut sum, &h);
+    ring.scale(&mut sum, lead);
+    ring.axpy(&mut sum, &top, tail);
+    ring.div_multiples(&mut sum, &signed(ring, (d - e).is_multiple_of(2), principal.clone()))?;
+    Ok(trim(ring, sum))
+}
+
+/// The resultant of trimmed polynomials.
+pub(crate) fn resultant<R: Domain>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Result<R::Elem> {
+    let (p, q, swapped) = ordered(f, g);
+    let mut value = ring.zero();
+    match q {
+        [] => return Ok(value),
+        [constant] => return Ok(ring.pow(constant, p.len() as u64 - 1)),
+        _ => walk(ring, p, q, |block| {
+            if let [constant] = block.last {
+                value = constant.clone();
+            }
+            Ok(())
+        })?,
+    }
+    Ok(signed(ring, swapped && swap_negates(f, g, 0), value))
+}

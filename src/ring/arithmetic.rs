@@ -1,0 +1,224 @@
+//! Commutative rings.
+
+use std::fmt::Debug;
+
+use num_bigint::{BigInt, Sign};
+
+use super::{Cost, Expression, Value};
+
+/// A commutative ring with identity.
+///
+/// Each element must have one representation, so that `==` is equality in the ring. An element belongs to
+/// the ring that made it; given to another ring of the same type, it yields an unspecified value.
+///
+/// The slice hooks stop at the end of the shortest slice.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring",
+    note = "a ring is a value such as `Zp::new(p)?` or `BigIntegers`, not the type of its elements",
+    note = "for an element type with num-traits operators, use `NumRing`, `NumDomain` or `NumField`",
+    note = "for an arkworks field `F`, use `Ark::<F>::new()`"
+)]
+pub trait Ring: Clone + Debug + Send + Sync {
+    /// The elements.
+    type Elem: Clone + PartialEq + Debug + Send + Sync;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+    /// 1.
+    fn one(&self) -> Self::Elem;
+    /// a + b.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// a − b.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// a·b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// −a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        *a == self.zero()
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    /// The image of an integer.
+    fn integer(&self, n: i64) -> Self::Elem {
+        self.big_integer(&n.into())
+    }
+
+    /// The image of an integer of any size.
+    fn big_integer(&self, n: &BigInt) -> Self::Elem {
+        let (one, magnitude) = (self.one(), n.magnitude());
+        let image = (0..magnitude.bits()).rfold(self.zero(), |image, bit| {
+            let double = self.add(&image, &image);
+            if magnitude.bit(bit) { self.add(&double, &one) } else { double }
+        });
+        signed(self, n.sign() == Sign::Minus, image)
+    }
+
+    /// a^exponent, with 0^0 = 1.
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).map(|bit| exponent >> bit & 1 == 1);
+        power(a, bits, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
+    }
+
+    /// a += b.
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.add(a, b);
+    }
+
+    /// a −= b.
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.sub(a, b);
+    }
+
+    /// a *= b.
+    fn mul_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.mul(a, b);
+    }
+
+    /// sum += a·b.
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        self.add_assign(sum, &self.mul(a, b));
+    }
+
+    /// `dst[i] += src[i]`.
+    fn add_slice(&self, dst: &mut [Self::Elem], src: &[Self::Elem]) {
+        dst.iter_mut().zip(src).for_each(|(a, b)| self.add_assign(a, b));
+    }
+
+    /// `dst[i] -= src[i]`.
+    fn sub_slice(&self, dst: &mut [Self::Elem], src: &[Self::Elem]) {
+        dst.iter_mut().zip(src).for_each(|(a, b)| self.sub_assign(a, b));
+    }
+
+    /// `dst[i] *= src[i]`.
+    fn mul_slice(&self, dst: &mut [Self::Elem], src: &[Self::Elem]) {
+        dst.iter_mut().zip(src).for_each(|(a, b)| self.mul_assign(a, b));
+    }
+
+    /// `dst[i] *= factor`.
+    fn scale(&self, dst: &mut [Self::Elem], factor: &Self::Elem) {
+        dst.iter_mut().for_each(|a| self.mul_assign(a, factor));
+    }
+
+    /// `dst[i] += factor·src[i]`.
+    fn axpy(&self, dst: &mut [Self::Elem], factor: &Self::Elem, src: &[Self::Elem]) {
+        if !self.is_zero(factor) {
+            dst.iter_mut().zip(src).for_each(|(sum, b)| self.add_product(sum, factor, b));
+        }
+    }
+
+    /// Σ `a[i]·b[i]`.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
+    /// `dst[i] = scale[c]·dst[i] + weights[0][c]·rows[0][i] + weights[1][c]·rows[1][i]`, where c is `i` modulo
+    /// the common length of `scale` and the weights. No `scale` stands for ones.
+    ///
+    /// This is one step of Euclid's algorithm on a batch of polynomials, one in each column of a table.
+    ///
+    /// # Panics
+    /// May panic if `scale` and the weights differ in length.
+    fn combine_columns(
+        &self,
+        dst: &mut [Self::Elem],
+        scale: Option<&[Self::Elem]>,
+        weights: [&[Self::Elem]; 2],
+        rows: [&[Self::Elem]; 2],
+    ) {
+        for (((sum, x), y), column) in
+            dst.iter_mut().zip(rows[0]).zip(rows[1]).zip((0..weights[0].len()).cycle())
+        {
+            if let Some(scale) = scale {
+                self.mul_assign(sum, &scale[column]);
+            }
+            self.add_product(sum, &weights[0][column], x);
+            self.add_product(sum, &weights[1][column], y);
+        }
+    }
+
+    /// The product of row-major matrices of shapes `rows × inner` and `inner × cols`.
+    ///
+    /// # Panics
+    /// May panic if a slice does not have the length of its shape.
+    fn matrix_product(
+        &self,
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        [rows, inner, cols]: [usize; 3],
+    ) -> Vec<Self::Elem> {
+        let mut product = vec![self.zero(); rows * cols];
+        for i in 0..rows {
+            for k in 0..inner {
+                self.axpy(&mut product[i * cols..][..cols], &a[i * inner + k], &b[k * cols..][..cols]);
+            }
+        }
+        product
+    }
+
+    /// How expensive this ring's arithmetic is.
+    fn cost(&self) -> Cost {
+        Cost::Heavy
+    }
+
+    /// The element, ready to print. The default shows its `Debug` form.
+    fn display(&self, a: &Self::Elem) -> Expression {
+        Expression::number(if self.is_one(a) { "1".to_owned() } else { format!("{a:?}") })
+    }
+
+    /// The element that printed text calls `name`: a variable, a generator or `I`.
+    fn symbol(&self, _name: &str) -> Option<Self::Elem> {
+        None
+    }
+
+    /// The element together with its ring, which gives it operators and `Display`.
+    fn value(&self, a: Self::Elem) -> Value<'_, Self> {
+        Value::new(self, a)
+    }
+}
+
+/// −a if `negative`, else a.
+pub(crate) fn signed<R: Ring>(ring: &R, negative: bool, a: R::Elem) -> R::Elem {
+    if negative { ring.neg(&a) } else { a }
+}
+
+/// The power of `base` whose exponent has these bits, lowest first and ending in a one; `None` for no bits.
+pub(crate) fn power<T: Clone>(
+    base: &T,
+    bits: impl DoubleEndedIterator<Item = bool>,
+    mul: impl Fn(&T, &T) -> T,
+) -> Option<T> {
+    let mut bits = bits.rev();
+    bits.next()?;
+    Some(bits.fold(base.clone(), |power, bit| {
+        let square = mul(&power, &power);
+        if bit { mul(&square, base) } else { square }
+    }))
+}
+
+/// The first `len` terms of first, first·ratio, first·ratio², …, doubling the list by one slice product.
+pub(crate) fn powers<R: Ring>(ring: &R, first: R::Elem, ratio: &R::Elem, len: usize) -> Vec<R::Elem> {
+    let mut terms = Vec::with_capacity(len);
+    terms.extend(Some(first).filter(|_| len > 0));
+    let mut step = ratio.clone();
+    while terms.len() < len {
+        let known = terms.len();
+        if known > 1 {
+            step = ring.mul(&step, &step);
+        }
+        terms.extend_from_within(..known.min(len - known));
+        ring.scale(&mut terms[known..], &step);
+    }
+    terms
+}

@@ -1,0 +1,135 @@
+//! Integral domains, and how a generic function learns what more a domain is.
+
+use std::cmp::Ordering;
+
+use super::structure::{Fractions, GaussianRing, SparseRing};
+use super::{FastMul, Field, Integers, PolyRing};
+use crate::error::{Error, Result};
+
+/// A ring without zero divisors, with exact division: all that fraction-free algorithms need.
+///
+/// Every [`Field`] is a domain.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integral domain",
+    note = "implement `Field` or `Domain` for it; for an element type with num-traits operators, use \
+            `NumDomain` or `NumField`"
+)]
+pub trait Domain: FastMul {
+    /// a / b.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], or [`Error::InexactDivision`] if b does not divide a.
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem>;
+
+    /// Divides elements that the caller knows to be multiples of `divisor`, so an override need not check.
+    ///
+    /// # Errors
+    /// As [`div_exact`](Self::div_exact), where noticed.
+    fn div_multiples(&self, multiples: &mut [Self::Elem], divisor: &Self::Elem) -> Result<()> {
+        multiples.iter_mut().try_for_each(|a| self.div_exact(a, divisor).map(|quotient| *a = quotient))
+    }
+
+    /// Calls the method of `visitor` that says most about this ring. A ring that implements [`Integers`] or
+    /// [`PolyRing`] overrides this to be given the algorithms for those.
+    fn visit<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        visitor.domain(self)
+    }
+}
+
+impl<F: Field> Domain for F {
+    fn div_exact(&self, a: &F::Elem, b: &F::Elem) -> Result<F::Elem> {
+        Ok(self.mul(a, &self.inv(b).ok_or(Error::DivisionByZero)?))
+    }
+
+    fn div_multiples(&self, multiples: &mut [F::Elem], divisor: &F::Elem) -> Result<()> {
+        self.scale(multiples, &self.inv(divisor).ok_or(Error::DivisionByZero)?);
+        Ok(())
+    }
+
+    fn visit<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        self.visit_field(visitor)
+    }
+}
+
+/// A computation with one branch for each kind of domain. Branches left out fall back to a more general one.
+pub trait Visitor<R: Domain>: Sized {
+    /// What the computation returns.
+    type Output;
+
+    /// Nothing more is known of the ring.
+    fn domain(self, ring: &R) -> Self::Output;
+
+    /// The ring is a field.
+    fn field(self, ring: &R) -> Self::Output
+    where
+        R: Field,
+    {
+        self.domain(ring)
+    }
+
+    /// The ring is Z.
+    fn integers(self, ring: &R) -> Self::Output
+    where
+        R: Integers,
+    {
+        self.domain(ring)
+    }
+
+    /// The ring consists of polynomials over a domain, which can be visited in turn.
+    fn polynomials(self, ring: &R) -> Self::Output
+    where
+        R: PolyRing<Base: Domain>,
+    {
+        self.domain(ring)
+    }
+
+    #[doc(hidden)]
+    fn fractions(self, ring: &R) -> Self::Output
+    where
+        R: Fractions,
+    {
+        self.field(ring)
+    }
+
+    #[doc(hidden)]
+    fn gaussian_integers(self, ring: &R) -> Self::Output
+    where
+        R: GaussianRing,
+    {
+        self.domain(ring)
+    }
+
+    #[doc(hidden)]
+    fn sparse_polynomials(self, ring: &R) -> Self::Output
+    where
+        R: SparseRing,
+    {
+        self.domain(ring)
+    }
+}
+
+/// Whether the domain is a field.
+pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
+    struct IsField;
+    impl<R: Domain> Visitor<R> for IsField {
+        type Output = bool;
+
+        fn domain(self, _: &R) -> bool {
+            false
+        }
+
+        fn field(self, _: &R) -> bool {
+            true
+        }
+    }
+    ring.visit(IsField)
+}
+
+/// A subring of the complex numbers that is closed under conjugation, with exact signs.
+pub trait Conjugation: Domain {
+    /// The complex conjugate.
+    fn conjugate(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// How the real part compares with zero.
+    fn real_sign(&self, a: &Self::Elem) -> Ordering;
+}

@@ -1,0 +1,60 @@
+//! Products of polynomials, given as slices of coefficients.
+
+use std::ops::Range;
+
+use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, by_size};
+
+/// Polynomial products over a ring. Slices hold coefficients, lowest degree first, and may end in zeros.
+///
+/// Every method is provided: `impl FastMul for MyRing {}` gives Karatsuba's method. Overriding either
+/// [`limbs`](Self::limbs) or [`root_of_unity`](Self::root_of_unity) makes all products quasi-linear.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no polynomial products",
+    note = "if it implements `Ring`, add `impl FastMul for {Self} {{}}`: every method is provided",
+    note = "for an element type with num-traits operators, use `NumRing`, `NumDomain` or `NumField`"
+)]
+pub trait FastMul: Ring {
+    /// States that the ring is the integers modulo an odd number, and how to convert its elements. Products
+    /// then go through the vectorised word-size transforms, which is the fastest way.
+    fn limbs(&self) -> Option<Limbs<Self>> {
+        None
+    }
+
+    /// States a root of unity whose order is a power of two, the larger the better. Products up to that
+    /// length then go through a transform in the ring itself.
+    fn root_of_unity(&self) -> Option<RootOfUnity<Self::Elem>> {
+        None
+    }
+
+    /// A reusable transform for this workload, unless the ring has none or it would not pay.
+    fn transform(&self, workload: Workload) -> Option<Transform<'_, Self>> {
+        Transform::from_capabilities(self, workload)
+    }
+
+    /// Like [`mul_middle`](Self::mul_middle), by the schoolbook method. All other methods end in this one.
+    fn mul_schoolbook(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
+        Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
+            let mut product = vec![self.zero(); degrees.len()];
+            for (i, c) in short.iter().enumerate() {
+                let first = degrees.start.max(i);
+                self.axpy(&mut product[first - degrees.start..], c, &long[first - i..]);
+            }
+            product
+        })
+    }
+
+    /// The coefficients of a·b at these degrees, one for each.
+    fn mul_middle(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
+        Window::product(self, a, b, degrees, |window| by_size(self, window))
+    }
+
+    /// The `len` lowest coefficients of a·b.
+    fn mul_low(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
+        self.mul_middle(a, b, 0..len)
+    }
+
+    /// The `a.len() + b.len() - 1` coefficients of a·b, or none if a factor has none.
+    fn mul_full(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        self.mul_middle(a, b, 0..if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 })
+    }
+}

@@ -1,0 +1,67 @@
+//! Fields.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{Cost, FastMul, Visitor};
+use crate::control::Rng;
+use crate::kernel::limbs;
+
+/// A field.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    note = "a field is a value such as `Zp::new(p)?`; for an element type with num-traits operators, use `NumField`",
+    note = "for an arkworks field `F`, use `Ark::<F>::new()`"
+)]
+pub trait Field: FastMul {
+    /// 1 / a, unless a = 0.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// The characteristic: a prime, or 0.
+    fn characteristic(&self) -> BigUint;
+
+    /// The number of elements, unless it is infinite.
+    fn size(&self) -> Option<BigUint>;
+
+    /// A random element: about uniform in a finite field, and from a large set in an infinite one.
+    ///
+    /// The default draws from the prime field, so an extension field should override it.
+    fn sample(&self, rng: &mut Rng) -> Self::Elem {
+        let words: Vec<u64> = (0..=self.characteristic().bits().div_ceil(64)).map(|_| rng.word()).collect();
+        self.big_integer(&BigInt::from(limbs::to_biguint(&words)))
+    }
+
+    /// Inverts the nonzero elements, with one inversion in all. Zeros stay.
+    fn inv_slice(&self, elems: &mut [Self::Elem]) {
+        let zeros: Vec<usize> = (0..elems.len()).filter(|&i| self.is_zero(&elems[i])).collect();
+        zeros.iter().for_each(|&i| elems[i] = self.one());
+        invert_by_halves(self, elems);
+        zeros.iter().for_each(|&i| elems[i] = self.zero());
+    }
+
+    /// Lets Q and Q(i) say that they are fractions, past the blanket implementation of `Domain`.
+    #[doc(hidden)]
+    fn visit_field<V: Visitor<Self>>(&self, visitor: V) -> V::Output {
+        visitor.field(self)
+    }
+}
+
+/// Montgomery's trick, 1/a = b/(ab), pairing the two halves so that all products are slice products.
+fn invert_by_halves<F: Field>(field: &F, units: &mut [F::Elem]) {
+    if units.len() <= 1 {
+        return units.iter_mut().for_each(|a| *a = field.inv(a).unwrap_or_else(|| field.zero()));
+    }
+    let (low, high) = units.split_at_mut(units.len().div_ceil(2));
+    let mut products = low.to_vec();
+    field.mul_slice(&mut products, high);
+    invert_by_halves(field, &mut products);
+    let (paired, unpaired) = low.split_at_mut(high.len());
+    paired.swap_with_slice(high);
+    field.mul_slice(paired, &products);
+    field.mul_slice(high, &products);
+    unpaired.swap_with_slice(&mut products[high.len()..]);
+}
+
+/// Whether elements have a bounded size, so that extra products cost no more than the others.
+pub(crate) fn is_finite<F: Field>(field: &F) -> bool {
+    field.cost() != Cost::Heavy || field.size().is_some()
+}

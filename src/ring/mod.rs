@@ -1,0 +1,47 @@
+//! The traits that every algorithm is written over.
+//!
+//! A ring is a value: it holds the modulus and its tables, and its elements are plain data. Required methods
+//! are few. The provided ones are *hooks*, which a ring overrides to make every algorithm faster.
+
+mod arithmetic;
+mod display;
+mod domain;
+mod fast_mul;
+mod field;
+mod integers;
+mod karatsuba;
+#[cfg(feature = "laws")]
+pub mod laws;
+mod limbs;
+mod matrix_ring;
+mod multiplier;
+mod poly_ring;
+mod product;
+mod root_transform;
+pub(crate) mod structure;
+mod transform;
+mod value;
+
+pub use arithmetic::Ring;
+pub use display::Expression;
+pub use domain::{Conjugation, Domain, Visitor};
+pub use fast_mul::FastMul;
+pub use field::Field;
+pub use integers::Integers;
+pub use limbs::Limbs;
+pub use matrix_ring::{Entry, MatrixRing};
+pub use poly_ring::{Coeff, PolyRing};
+pub use root_transform::RootOfUnity;
+pub use transform::{Spectrum, Transform, Workload};
+pub use value::Value;
+
+pub use crate::cutoff::Cost;
+
+pub(crate) use arithmetic::{power, powers, signed};
+pub(crate) use domain::is_field;
+pub(crate) use field::is_finite;
+pub(crate) use limbs::word_convolution;
+pub(crate) use multiplier::Multiplier;
+pub(crate) use poly_ring::{horner, trim, trimmed};
+pub(crate) use product::{Window, by_size};
+pub(crate) use transform::Packing;

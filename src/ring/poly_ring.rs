@@ -1,0 +1,84 @@
+//! Rings of polynomials in one variable.
+
+use super::{FastMul, Ring};
+
+/// The type of the coefficients of a [`PolyRing`].
+pub type Coeff<P> = <<P as PolyRing>::Base as Ring>::Elem;
+
+/// R\[x\], with its base ring R. It is a ring itself, so R\[x\]\[y\] comes by nesting.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring of polynomials in one variable",
+    note = "make one from its coefficient ring with `Polynomials::new(ring, \"x\")`"
+)]
+pub trait PolyRing: FastMul {
+    /// The ring of coefficients.
+    type Base: FastMul;
+
+    /// The ring of coefficients.
+    fn base(&self) -> &Self::Base;
+
+    /// The coefficients, lowest degree first, up to the last that is not zero.
+    fn coeffs<'a>(&self, f: &'a Self::Elem) -> &'a [Coeff<Self>];
+
+    /// The polynomial with these coefficients, lowest degree first. They may end in zeros.
+    fn poly(&self, coeffs: Vec<Coeff<Self>>) -> Self::Elem;
+
+    /// The polynomial with these integer coefficients, lowest degree first.
+    fn poly_from_integers(&self, coeffs: &[i64]) -> Self::Elem {
+        self.poly(coeffs.iter().map(|&n| self.base().integer(n)).collect())
+    }
+
+    /// In R\[x\]\[y\], the polynomial Σ `rows[j][i]`·xⁱ·yʲ.
+    fn poly_from_rows(&self, rows: &[&[i64]]) -> Self::Elem
+    where
+        Self::Base: PolyRing,
+    {
+        self.poly(rows.iter().map(|row| self.base().poly_from_integers(row)).collect())
+    }
+
+    /// The variable.
+    fn variable(&self) -> Self::Elem {
+        self.poly(vec![self.base().zero(), self.base().one()])
+    }
+
+    /// A constant polynomial.
+    fn constant(&self, c: Coeff<Self>) -> Self::Elem {
+        self.poly(vec![c])
+    }
+
+    /// The degree. The zero polynomial has none.
+    fn degree(&self, f: &Self::Elem) -> Option<usize> {
+        self.coeffs(f).len().checked_sub(1)
+    }
+
+    /// The value at `point`.
+    fn evaluate(&self, f: &Self::Elem, point: &Coeff<Self>) -> Coeff<Self> {
+        horner(self.base(), self.coeffs(f), point)
+    }
+
+    /// The formal derivative.
+    fn derivative(&self, f: &Self::Elem) -> Self::Elem {
+        let (base, terms) = (self.base(), (0..).zip(self.coeffs(f)).skip(1));
+        self.poly(terms.map(|(degree, c)| base.mul(c, &base.integer(degree))).collect())
+    }
+}
+
+/// The value at `point` of the polynomial with these coefficients.
+pub(crate) fn horner<R: Ring>(ring: &R, coeffs: &[R::Elem], point: &R::Elem) -> R::Elem {
+    coeffs.iter().rfold(ring.zero(), |mut value, c| {
+        ring.mul_assign(&mut value, point);
+        ring.add_assign(&mut value, c);
+        value
+    })
+}
+
+/// The coefficients up to the last that is not zero.
+pub(crate) fn trimmed<'a, R: Ring>(ring: &R, coeffs: &'a [R::Elem]) -> &'a [R::Elem] {
+    &coeffs[..coeffs.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1)]
+}
+
+/// Drops the zeros at the end.
+pub(crate) fn trim<R: Ring>(ring: &R, mut coeffs: Vec<R::Elem>) -> Vec<R::Elem> {
+    coeffs.truncate(trimmed(ring, &coeffs).len());
+    coeffs
+}

@@ -1,0 +1,77 @@
+//! The choice of a method for one product.
+
+use std::ops::Range;
+
+use super::karatsuba::karatsuba;
+use super::{FastMul, Multiplier, Ring, Workload};
+use crate::cutoff::{
+    self,
+    poly::{KARATSUBA, SCHOOLBOOK_ONLY},
+};
+use crate::kernel::Size;
+use crate::parallel;
+
+/// A product cut down to what matters: every coefficient of either factor contributes to `degrees`, which
+/// is not empty and lies within the full product.
+pub(crate) struct Window<'a, E> {
+    pub(crate) short: &'a [E],
+    pub(crate) long: &'a [E],
+    pub(crate) degrees: Range<usize>,
+}
+
+impl<'a, E: Clone> Window<'a, E> {
+    /// The coefficients of a·b at `degrees`, where `multiply` finds those that are not plainly zero.
+    pub(crate) fn product<R: Ring<Elem = E>>(
+        ring: &R,
+        a: &'a [E],
+        b: &'a [E],
+        degrees: Range<usize>,
+        multiply: impl FnOnce(Self) -> Vec<E>,
+    ) -> Vec<E> {
+        let (start, end) = (degrees.start, degrees.end.min((a.len() + b.len()).saturating_sub(1)));
+        let mut product = Vec::new();
+        if !a.is_empty() && !b.is_empty() && start < end {
+            let (skip_a, skip_b) = ((start + 1).saturating_sub(b.len()), (start + 1).saturating_sub(a.len()));
+            let (a, b) = (&a[skip_a..end.min(a.len())], &b[skip_b..end.min(b.len())]);
+            let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            let skipped = skip_a + skip_b;
+            product = multiply(Self { short, long, degrees: start - skipped..end - skipped });
+        }
+        if product.len() < degrees.len() {
+            product.resize(degrees.len(), ring.zero());
+        }
+        product
+    }
+
+    /// The cheapest single transform.
+    pub(crate) fn workload(&self) -> Workload {
+        let size = Size::for_window(self.short.len() + self.long.len() - 1, &self.degrees);
+        Workload { size, terms: self.short.len() }
+    }
+}
+
+/// Schoolbook, a transform or Karatsuba, whichever suits the sizes and the ring.
+pub(crate) fn by_size<R: FastMul>(ring: &R, window: Window<'_, R::Elem>) -> Vec<R::Elem> {
+    let (short, long, degrees) = (window.short, window.long, window.degrees.clone());
+    let thickness = short.len().min(degrees.len());
+    if thickness >= SCHOOLBOOK_ONLY.at(ring.cost()) {
+        if long.len() >= 16 * short.len() {
+            let multiplier = Multiplier::new(ring, vec![short.to_vec()], 1, 6 * short.len());
+            if multiplier.is_transformed() {
+                return multiplier.apply(&[long], degrees).swap_remove(0);
+            }
+        } else if let Some(transform) = ring.transform(window.workload()) {
+            if std::ptr::eq(short, long) {
+                let spectrum = transform.spectrum(short);
+                return transform.sum(&[[&spectrum, &spectrum]], degrees);
+            }
+            let threads = cutoff::worth_threads(ring.cost(), 8 * long.len());
+            let (x, y) = parallel::join(threads, || transform.spectrum(short), || transform.spectrum(long));
+            return transform.product(x, &y, degrees);
+        }
+        if thickness >= KARATSUBA.at(ring.cost()) {
+            return karatsuba(ring, window);
+        }
+    }
+    ring.mul_schoolbook(short, long, degrees)
+}

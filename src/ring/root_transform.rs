@@ -1,0 +1,110 @@
+//! The radix-2 transform in a ring that has its own roots of unity.
+
+use std::ops::Range;
+
+use super::{FastMul, Field, Workload};
+use crate::cutoff::poly::ROOT_TRANSFORM;
+
+/// A root of unity whose order is a power of two. See [`FastMul::root_of_unity`].
+#[derive(Clone, Debug)]
+pub struct RootOfUnity<E> {
+    /// The root and its inverse.
+    roots: [E; 2],
+    log_order: u32,
+    one_half: E,
+}
+
+impl<E: Clone> RootOfUnity<E> {
+    /// `None` unless the order of `root` is one of 2, 4, …, 2^256.
+    pub fn new<F: Field<Elem = E>>(field: &F, root: E) -> Option<Self> {
+        let squares = std::iter::successors(Some(root.clone()), |x| Some(field.mul(x, x)));
+        let log_order = squares.take(257).position(|x| field.is_one(&x)).filter(|&k| k > 0)? as u32;
+        let inverse_of_both = field.inv(&field.add(&root, &root))?;
+        let one_half = field.mul(&inverse_of_both, &root);
+        Some(Self { roots: [root, field.add(&inverse_of_both, &inverse_of_both)], log_order, one_half })
+    }
+}
+
+/// Splits a polynomial modulo x^2m − w[j]² into its remainders modulo x^m ∓ w[j], down to constants.
+pub(super) struct RootTransform<'r, R: FastMul> {
+    ring: &'r R,
+    /// The roots w[j], in bit-reversed order, and their inverses.
+    tables: [Vec<R::Elem>; 2],
+    len: usize,
+    normalizer: R::Elem,
+}
+
+impl<'r, R: FastMul> RootTransform<'r, R> {
+    pub(super) fn new(ring: &'r R, workload: Workload) -> Option<Self> {
+        if workload.terms < ROOT_TRANSFORM.at(ring.cost()) {
+            return None;
+        }
+        let (len, levels) = (workload.size.len, workload.size.len.ilog2());
+        let RootOfUnity { roots, log_order, one_half } =
+            ring.root_of_unity().filter(|root| root.log_order >= levels)?;
+        let tables = roots.map(|root| {
+            let squares = std::iter::successors(Some(root), |x| Some(ring.mul(x, x)));
+            let generators: Vec<R::Elem> = squares.take(log_order as usize - 1).collect();
+            let mut table = vec![ring.one()];
+            for generator in generators.iter().rev().take(levels as usize - 1) {
+                let known = table.len();
+                table.extend_from_within(..);
+                ring.scale(&mut table[known..], generator);
+            }
+            table
+        });
+        Some(Self { ring, tables, len, normalizer: ring.pow(&one_half, levels.into()) })
+    }
+
+    pub(super) fn forward(&self, coeffs: &[R::Elem]) -> Vec<R::Elem> {
+        let mut values = coeffs.to_vec();
+        values.resize(self.len, self.ring.zero());
+        self.split(&mut values, 0);
+        values
+    }
+
+    pub(super) fn sum<'a>(
+        &self,
+        pairs: impl Iterator<Item = [&'a [R::Elem]; 2]>,
+        degrees: Range<usize>,
+    ) -> Vec<R::Elem>
+    where
+        R::Elem: 'a,
+    {
+        let mut values = vec![self.ring.zero(); self.len];
+        for [x, y] in pairs {
+            values.iter_mut().zip(x).zip(y).for_each(|((sum, x), y)| self.ring.add_product(sum, x, y));
+        }
+        self.merge(&mut values, 0);
+        values.truncate(degrees.end);
+        values.drain(..degrees.start);
+        self.ring.scale(&mut values, &self.normalizer);
+        values
+    }
+
+    fn split(&self, block: &mut [R::Elem], j: usize) {
+        if block.len() > 1 {
+            let (low, high) = block.split_at_mut(block.len() / 2);
+            self.ring.scale(high, &self.tables[0][j]);
+            self.sum_and_difference(low, high);
+            self.split(low, 2 * j);
+            self.split(high, 2 * j + 1);
+        }
+    }
+
+    fn merge(&self, block: &mut [R::Elem], j: usize) {
+        if block.len() > 1 {
+            let (low, high) = block.split_at_mut(block.len() / 2);
+            self.merge(low, 2 * j);
+            self.merge(high, 2 * j + 1);
+            self.sum_and_difference(low, high);
+            self.ring.scale(high, &self.tables[1][j]);
+        }
+    }
+
+    fn sum_and_difference(&self, low: &mut [R::Elem], high: &mut [R::Elem]) {
+        for (x, y) in low.iter_mut().zip(high) {
+            (*x, *y) = (self.ring.add(x, y), self.ring.sub(x, y));
+        }
+    }
+}

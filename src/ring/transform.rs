@@ -1,0 +1,178 @@
+//! Reusable transforms: transform each factor once, accumulate products, invert once.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use smallvec::SmallVec;
+
+use super::FastMul;
+use super::root_transform::RootTransform;
+use crate::error::{Error, Result};
+use crate::kernel::{Buffer, Convolution, Residues, Size};
+
+/// What a [`Transform`] is asked to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Workload {
+    pub(crate) size: Size,
+    pub(crate) terms: usize,
+}
+
+impl Workload {
+    /// Products with at most `len` coefficients.
+    ///
+    /// `terms` bounds the number of products of coefficients that add up to one coefficient of a result: the
+    /// length of the shorter factor, summed over the products that are added.
+    pub fn exact(len: usize, terms: usize) -> Self {
+        Self { size: Size::truncated(len), terms }
+    }
+
+    /// Products modulo xⁿ − 1, where n = [`Transform::capacity`] is a power of two and at least `len`.
+    pub fn cyclic(len: usize, terms: usize) -> Self {
+        Self { size: Size::cyclic(len), terms }
+    }
+}
+
+/// How the elements of one ring enter and leave the word-size transforms.
+pub(crate) trait Packing<E>: Send + Sync {
+    fn forward(&self, convolution: &Convolution, coeffs: &[E]) -> Buffer;
+    fn finish(&self, residues: &Residues<'_>, degrees: Range<usize>) -> Vec<E>;
+}
+
+enum Engine<'r, R: FastMul> {
+    Words(Convolution, Box<dyn Packing<R::Elem> + 'r>),
+    Roots(RootTransform<'r, R>),
+}
+
+/// A transform under which products of polynomials are pointwise. See [`FastMul::transform`].
+pub struct Transform<'r, R: FastMul> {
+    engine: Engine<'r, R>,
+    workload: Workload,
+    id: u64,
+}
+
+/// A polynomial after a [`Transform`].
+pub struct Spectrum<E> {
+    /// The values are in one of these two, according to the engine.
+    words: Buffer,
+    elems: Vec<E>,
+    len: usize,
+    transform: u64,
+}
+
+impl<'r, R: FastMul> Transform<'r, R> {
+    fn new(engine: Engine<'r, R>, workload: Workload) -> Self {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        Self { engine, workload, id: COUNT.fetch_add(1, Ordering::Relaxed) }
+    }
+
+    pub(crate) fn packed(
+        convolution: Convolution,
+        packing: impl Packing<R::Elem> + 'r,
+        workload: Workload,
+    ) -> Self {
+        Self::new(Engine::Words(convolution, Box::new(packing)), workload)
+    }
+
+    pub(super) fn from_capabilities(ring: &'r R, workload: Workload) -> Option<Self> {
+        match ring.limbs() {
+            Some(limbs) => limbs.transform(ring, workload),
+            None => Some(Self::new(Engine::Roots(RootTransform::new(ring, workload)?), workload)),
+        }
+    }
+
+    /// The most coefficients that a factor or a result can have.
+    pub fn capacity(&self) -> usize {
+        self.workload.size.points
+    }
+
+    /// The spectrum of a polynomial.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if it has more coefficients than the capacity.
+    pub fn forward(&self, coeffs: &[R::Elem]) -> Result<Spectrum<R::Elem>> {
+        if coeffs.len() > self.capacity() {
+            return Err(Error::ShapeMismatch("a polynomial is longer than its transform".into()));
+        }
+        Ok(self.spectrum(coeffs))
+    }
+
+    /// The coefficients at `degrees` of the sum of the products of the pairs.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if a spectrum comes from another transform, or the request exceeds the workload.
+    pub fn sum_of_products(
+        &self,
+        pairs: &[[&Spectrum<R::Elem>; 2]],
+        degrees: Range<usize>,
+    ) -> Result<Vec<R::Elem>> {
+        if !self.admits(pairs, &degrees) {
+            return Err(Error::ShapeMismatch("the products do not fit their transform".into()));
+        }
+        Ok(self.sum(pairs, degrees))
+    }
+
+    fn admits(&self, pairs: &[[&Spectrum<R::Elem>; 2]], degrees: &Range<usize>) -> bool {
+        let Size { len, points } = self.workload.size;
+        let fits = |[x, y]: &[&Spectrum<R::Elem>; 2]| {
+            x.transform == self.id && y.transform == self.id && (points == len || x.len + y.len <= points + 1)
+        };
+        let terms: usize = pairs.iter().map(|[x, y]| x.len.min(y.len)).sum();
+        pairs.iter().all(fits)
+            && terms <= self.workload.terms
+            && degrees.start <= degrees.end
+            && degrees.end <= points
+    }
+
+    /// [`Self::forward`], for callers that sized the workload themselves.
+    pub(crate) fn spectrum(&self, coeffs: &[R::Elem]) -> Spectrum<R::Elem> {
+        debug_assert!(coeffs.len() <= self.capacity());
+        let (words, elems) = match &self.engine {
+            Engine::Words(convolution, packing) => (packing.forward(convolution, coeffs), Vec::new()),
+            Engine::Roots(transform) => (Buffer::default(), transform.forward(coeffs)),
+        };
+        Spectrum { words, elems, len: coeffs.len(), transform: self.id }
+    }
+
+    /// [`Self::sum_of_products`], for callers that sized the workload themselves.
+    pub(crate) fn sum(&self, pairs: &[[&Spectrum<R::Elem>; 2]], degrees: Range<usize>) -> Vec<R::Elem> {
+        debug_assert!(self.admits(pairs, &degrees));
+        match &self.engine {
+            Engine::Words(convolution, packing) => {
+                let pairs: SmallVec<[_; 8]> = pairs.iter().map(|pair| pair.map(|x| &x.words)).collect();
+                packing.finish(&convolution.sum_of_products(&pairs), degrees)
+            }
+            Engine::Roots(transform) => {
+                transform.sum(pairs.iter().map(|pair| pair.map(|x| &x.elems[..])), degrees)
+            }
+        }
+    }
+
+    /// One product, which reuses the memory of its first factor.
+    pub(crate) fn product(
+        &self,
+        x: Spectrum<R::Elem>,
+        y: &Spectrum<R::Elem>,
+        degrees: Range<usize>,
+    ) -> Vec<R::Elem> {
+        debug_assert!(self.admits(&[[&x, y]], &degrees));
+        match &self.engine {
+            Engine::Words(convolution, packing) => {
+                packing.finish(&convolution.product(x.words, &y.words), degrees)
+            }
+            Engine::Roots(_) => self.sum(&[[&x, y]], degrees),
+        }
+    }
+}
+
+impl<R: FastMul> fmt::Debug for Transform<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Transform").field("workload", &self.workload).finish_non_exhaustive()
+    }
+}
+
+impl<E> fmt::Debug for Spectrum<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Spectrum").field("len", &self.len).finish_non_exhaustive()
+    }
+}

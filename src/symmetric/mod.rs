@@ -1,0 +1,1 @@
+//! Symmetric subresultants, and roots relative to the unit circle.

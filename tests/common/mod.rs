@@ -1,0 +1,36 @@
+//! What the test suites share: rings, a seeded runner, and the definitions to compare with.
+#![allow(dead_code, unused_imports, reason = "each suite uses its own part")]
+
+mod definitions;
+mod rings;
+
+use eliminant::{Control, VectorLevel};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+pub use definitions::*;
+pub use rings::*;
+
+/// Checks a property on a fixed sequence of `cases` inputs, times `ELIMINANT_TEST_SCALE` if that is set.
+pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    let scale = std::env::var("ELIMINANT_TEST_SCALE").map_or(1, |scale| scale.parse().expect("a whole number"));
+    let config = Config { cases: cases * scale, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(&strategy, |input| {
+        property(input);
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        panic!("{failure}");
+    }
+}
+
+/// Runs `test` with the tuned cutoffs, and again with low ones.
+pub fn with_both_cutoffs(test: impl Fn()) {
+    [false, true].into_iter().for_each(|low| Control::current().low_cutoffs(low).run(&test));
+}
+
+/// Runs `test` at every vector level of this processor. It must make its rings itself.
+pub fn at_every_level(test: impl Fn()) {
+    VectorLevel::available().iter().for_each(|&level| Control::current().vector_level(level).run(&test));
+}
