@@ -1,0 +1,111 @@
+//! What went wrong in a text, and where.
+
+use std::fmt;
+
+use super::syntax::MAX_NESTING;
+use crate::error::Error;
+
+/// The most characters shown on either side of the caret, since a line may have millions.
+const CONTEXT: usize = 40;
+
+/// Why a text has no value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseErrorKind {
+    /// The text breaks the grammar.
+    #[error("{0}")]
+    Syntax(String),
+    /// The text has more than one reasonable reading.
+    #[error("{0}")]
+    Ambiguous(String),
+    /// The bytes of a file are not text in a known encoding.
+    #[error("the text is neither UTF-8 nor UTF-16; save it as UTF-8")]
+    Encoding,
+    /// Neither the ring nor the header of the file has this name.
+    #[error("unknown symbol `{0}`")]
+    UnknownSymbol(String),
+    /// Brackets nest deeper than 10,000.
+    #[error("brackets nest deeper than the limit of {MAX_NESTING}")]
+    TooDeep,
+    /// An exponent, as written or after expansion, is 2^63 or more.
+    #[error("the exponent is over the limit of 2^63 - 1")]
+    ExponentTooLarge,
+    /// A division has no result in the ring, or a [`Control`](crate::Control) stopped the work.
+    #[error(transparent)]
+    Evaluation(#[from] Error),
+}
+
+impl ParseErrorKind {
+    pub(super) fn at(self, offset: usize) -> Fault {
+        Fault { kind: self, offset }
+    }
+}
+
+/// An error and its place. It prints as the cause, the line, and a caret under the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    kind: ParseErrorKind,
+    line: usize,
+    column: usize,
+    excerpt: String,
+    caret: usize,
+}
+
+impl ParseError {
+    /// The cause.
+    pub fn kind(&self) -> &ParseErrorKind {
+        &self.kind
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column, counted in characters from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { kind, line, column, excerpt, caret } = self;
+        write!(f, "line {line}, column {column}: {kind}\n  {excerpt}\n  {:caret$}^", "")
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+/// An error at a byte offset.
+#[derive(Debug)]
+pub(super) struct Fault {
+    kind: ParseErrorKind,
+    offset: usize,
+}
+
+impl Fault {
+    pub(super) fn syntax(offset: usize, message: impl Into<String>) -> Self {
+        ParseErrorKind::Syntax(message.into()).at(offset)
+    }
+
+    pub(super) fn ambiguous(offset: usize, message: impl Into<String>) -> Self {
+        ParseErrorKind::Ambiguous(message.into()).at(offset)
+    }
+
+    pub(super) fn locate(self, text: &str) -> ParseError {
+        let (before, after) = text.split_at(self.offset);
+        let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let left = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let right = after.split(['\n', '\r']).next().unwrap_or_default();
+
+        let width = left.chars().count();
+        let mut excerpt = String::from(if width > CONTEXT { "..." } else { "" });
+        let caret = excerpt.len() + width.min(CONTEXT);
+        let shown = left.chars().skip(width.saturating_sub(CONTEXT)).chain(right.chars().take(CONTEXT));
+        // A tab would displace the caret, and other control characters would act on the terminal.
+        excerpt.extend(shown.map(|c| if c.is_control() { ' ' } else { c }));
+        excerpt.extend(right.chars().nth(CONTEXT).map(|_| "..."));
+        ParseError { kind: self.kind, line, column: width + 1, excerpt, caret }
+    }
+}

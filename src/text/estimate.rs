@@ -1,0 +1,132 @@
+//! Bounds on the size of a product, a power or a quotient, known before it is computed.
+
+use std::f64::consts::LOG2_10;
+
+use super::error::ParseErrorKind;
+use crate::modular::{Lattice, OverGaussians, OverIntegers, log2_sum};
+use crate::mpoly::MPoly;
+use crate::ring::structure::{Fractions, GaussianRing};
+use crate::ring::{Domain, Field, Integers, Visitor, is_finite};
+
+/// The exponent, if there is one and it is within the limit of the text format.
+pub(super) fn checked_exponent(exponent: Option<u64>) -> Result<u64, ParseErrorKind> {
+    exponent.filter(|&e| i64::try_from(e).is_ok()).ok_or(ParseErrorKind::ExponentTooLarge)
+}
+
+/// Upper bounds for a polynomial.
+pub(super) struct Size {
+    pub(super) terms: f64,
+    /// The [`height`] of the coefficients.
+    pub(super) bits: f64,
+    degrees: Vec<u64>,
+    total_degree: f64,
+}
+
+impl Size {
+    pub(super) fn of<R: Domain>(ring: &R, f: &MPoly<R::Elem>, coeffs: &[R::Elem], width: usize) -> Self {
+        let total_degrees = f.terms().map(|(monomial, _)| monomial.iter().map(|&e| e as f64).sum());
+        Self {
+            terms: coeffs.len() as f64,
+            bits: height(ring, coeffs),
+            degrees: f.degrees(width),
+            total_degree: total_degrees.fold(0.0, f64::max),
+        }
+    }
+
+    pub(super) fn product(&self, other: &Self) -> Result<Self, ParseErrorKind> {
+        let degrees =
+            self.degrees.iter().zip(&other.degrees).map(|(d, &e)| checked_exponent(d.checked_add(e)));
+        let product = Self {
+            terms: self.terms * other.terms,
+            bits: self.bits + other.bits,
+            degrees: degrees.collect::<Result<_, _>>()?,
+            total_degree: self.total_degree + other.total_degree,
+        };
+        Ok(product.within_degrees())
+    }
+
+    pub(super) fn power(&self, exponent: u64) -> Result<Self, ParseErrorKind> {
+        let degrees = self.degrees.iter().map(|d| checked_exponent(d.checked_mul(exponent)));
+        let power = Self {
+            terms: monomials(self.terms - 1.0, exponent as f64),
+            bits: self.bits * exponent as f64,
+            degrees: degrees.collect::<Result<_, _>>()?,
+            total_degree: self.total_degree * exponent as f64,
+        };
+        Ok(power.within_degrees())
+    }
+
+    /// Covers a long division that fails at its end, whose coefficients may grow at each degree.
+    pub(super) fn quotient(&self, divisor: &Self) -> Self {
+        let total_degree = (self.total_degree - divisor.total_degree).max(0.0);
+        let (terms, growths) =
+            if divisor.terms > 1.0 { (f64::INFINITY, total_degree) } else { (self.terms, 0.0) };
+        let degrees = self.degrees.iter().zip(&divisor.degrees).map(|(d, &e)| d.saturating_sub(e)).collect();
+        Self { terms, bits: self.bits + (growths + 1.0) * divisor.bits, degrees, total_degree }
+            .within_degrees()
+    }
+
+    fn within_degrees(self) -> Self {
+        let volume: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        let variables = self.degrees.iter().filter(|&&degree| degree > 0).count();
+        Self { terms: self.terms.min(volume).min(monomials(variables as f64, self.total_degree)), ..self }
+    }
+}
+
+/// The number of monomials up to this total degree: (variables + degree) choose degree.
+fn monomials(variables: f64, degree: f64) -> f64 {
+    (1..=variables.min(degree) as u64).map(|k| variables.max(degree) / k as f64 + 1.0).product()
+}
+
+/// log₂ of the sum of the absolute values of the coefficients, with denominators counted too. It bounds their bits,
+/// at most adds up under products, and is 0 where elements have a fixed size.
+pub(super) fn height<R: Domain>(ring: &R, coeffs: &[R::Elem]) -> f64 {
+    ring.visit(Height(coeffs)).max(0.0)
+}
+
+struct Height<'a, E>(&'a [E]);
+
+impl<E> Height<'_, E> {
+    fn by(self, log2_abs: impl Fn(&E) -> f64) -> f64 {
+        log2_sum(self.0.iter().map(log2_abs).collect::<Vec<_>>().iter().copied())
+    }
+}
+
+impl<R: Domain> Visitor<R> for Height<'_, R::Elem> {
+    type Output = f64;
+
+    /// The printed length is all that an unknown ring tells of the size of an element.
+    fn domain(self, ring: &R) -> f64 {
+        let is_sign = |c: &R::Elem| ring.is_one(c) || ring.is_one(&ring.neg(c));
+        self.by(|c| if is_sign(c) { 0.0 } else { ring.display(c).to_string().len() as f64 * LOG2_10 })
+    }
+
+    fn field(self, ring: &R) -> f64
+    where
+        R: Field,
+    {
+        if is_finite(ring) { 0.0 } else { self.domain(ring) }
+    }
+
+    fn integers(self, ring: &R) -> f64
+    where
+        R: Integers,
+    {
+        self.by(|c| OverIntegers(ring).log2_abs(c))
+    }
+
+    fn gaussian_integers(self, ring: &R) -> f64
+    where
+        R: GaussianRing,
+    {
+        self.by(|c| OverGaussians(ring).log2_abs(c))
+    }
+
+    fn fractions(self, ring: &R) -> f64
+    where
+        R: Fractions,
+    {
+        let (numerators, denominator) = ring.clear_denominators(self.0);
+        height(&ring.numerators(), &numerators) + height(&ring.numerators(), &[denominator])
+    }
+}

@@ -1,0 +1,258 @@
+//! Runs a formula, which expands it to a sparse polynomial over a ground ring.
+//!
+//! The values on the stack are runs of one list of terms, in no order. So a sum costs nothing, a product of
+//! monomials is done in place, and terms are sorted only at the end or for a product of sums.
+
+use std::slice;
+
+use super::error::{Fault, ParseErrorKind};
+use super::estimate::{Size, checked_exponent, height};
+use super::formula::{Formula, Op, Step};
+use super::literal::Decimal;
+use crate::control;
+use crate::mpoly::{MPoly, Multivariate};
+use crate::ring::structure::SparseRing;
+use crate::ring::{Domain, Ring};
+
+/// The memory that a fast product needs, in units of its result: padded transforms of both factors, for several primes.
+const WORKING_COPIES: f64 = 16.0;
+
+type Outcome<T = ()> = Result<T, ParseErrorKind>;
+
+/// What a symbol of the formula stands for.
+pub(super) enum Meaning<E> {
+    Variable(usize),
+    Constant(E),
+}
+
+/// The polynomial in `width` variables that the formula stands for.
+pub(super) fn expand<R: Domain>(
+    ring: &R,
+    width: usize,
+    meanings: &[Meaning<R::Elem>],
+    formula: &Formula,
+    text: &str,
+) -> Result<MPoly<R::Elem>, Fault> {
+    let mut stack = Stack {
+        ring,
+        polys: Multivariate::new(ring.clone(), &vec![""; width]),
+        width,
+        bits_of_ten: height(ring, &[ring.integer(10)]),
+        exponents: Vec::new(),
+        coeffs: Vec::new(),
+        values: Vec::new(),
+    };
+    for &Step { op, offset } in &formula.steps {
+        let outcome = match op {
+            Op::Integer(n) => stack.push_constant(ring.integer(n), 0.0),
+            Op::Literal { len } => stack.push_literal(&text[offset..][..len]),
+            Op::Symbol { index, exponent } => stack.push_symbol(&meanings[index as usize], exponent),
+            Op::TimesSymbol { index, exponent } => stack.times_symbol(&meanings[index as usize], exponent),
+            Op::Negate => stack.negate(),
+            Op::Add => stack.add(),
+            Op::Multiply => stack.multiply(),
+            Op::Divide => stack.divide(),
+            Op::Power(exponent) => stack.power(exponent),
+        };
+        outcome.map_err(|kind| kind.at(offset))?;
+    }
+    Ok(stack.pop())
+}
+
+#[derive(Clone, Copy, Default)]
+struct Value {
+    /// The place of its first term.
+    start: usize,
+    /// The estimated bytes of the digits of this value and of all below it.
+    held: f64,
+}
+
+struct Stack<'r, R: Domain> {
+    ring: &'r R,
+    polys: Multivariate<R>,
+    width: usize,
+    bits_of_ten: f64,
+    exponents: Vec<u64>,
+    coeffs: Vec<R::Elem>,
+    values: Vec<Value>,
+}
+
+impl<R: Domain> Stack<'_, R> {
+    fn top(&self) -> Value {
+        self.values.last().copied().unwrap_or_default()
+    }
+
+    /// The numbers of terms of the two values on top.
+    fn operand_lengths(&self) -> [usize; 2] {
+        let (left, right) = (self.values[self.values.len() - 2].start, self.top().start);
+        [right - left, self.coeffs.len() - right]
+    }
+
+    /// Fails unless so many new terms of so many bits can be computed. Returns the bytes of their digits.
+    fn admit(&self, terms: f64, bits: f64) -> Outcome<f64> {
+        let (per_term, digits) = ((8 * self.width + size_of::<R::Elem>()) as f64, terms * bits / 8.0);
+        // The list doubles as it grows, and is copied when it is sorted.
+        let held = 4.0 * self.coeffs.len() as f64 * per_term + self.top().held;
+        control::reserve(held + WORKING_COPIES * (terms * per_term + digits))?;
+        control::checkpoint()?;
+        Ok(digits)
+    }
+
+    fn begin_value(&mut self, digits: f64) {
+        self.values.push(Value { start: self.coeffs.len(), held: self.top().held + digits });
+    }
+
+    fn push_constant(&mut self, c: R::Elem, digits: f64) -> Outcome {
+        if self.coeffs.len() == self.coeffs.capacity() {
+            self.admit(1.0, 0.0)?;
+        }
+        self.begin_value(digits);
+        self.coeffs.push(c);
+        self.exponents.resize(self.exponents.len() + self.width, 0);
+        Ok(())
+    }
+
+    fn push_literal(&mut self, token: &str) -> Outcome {
+        let decimal = Decimal::new(token)?;
+        let digits = self.admit(1.0, decimal.bits(self.bits_of_ten))?;
+        self.push_constant(decimal.value(self.ring)?, digits)
+    }
+
+    fn push_symbol(&mut self, meaning: &Meaning<R::Elem>, exponent: i64) -> Outcome {
+        match meaning {
+            Meaning::Variable(_) => {
+                self.push_constant(self.ring.one(), 0.0)?;
+                self.times_symbol(meaning, exponent)
+            }
+            Meaning::Constant(c) => {
+                self.push_constant(c.clone(), 0.0)?;
+                self.power(exponent)
+            }
+        }
+    }
+
+    fn times_symbol(&mut self, meaning: &Meaning<R::Elem>, exponent: i64) -> Outcome {
+        match *meaning {
+            Meaning::Variable(variable) => self.shift(variable, exponent.unsigned_abs()),
+            Meaning::Constant(_) => self.push_symbol(meaning, exponent).and_then(|()| self.multiply()),
+        }
+    }
+
+    /// Multiplies the top value by a power of a variable.
+    fn shift(&mut self, variable: usize, exponent: u64) -> Outcome {
+        let first = self.top().start * self.width;
+        for monomial in self.exponents[first..].chunks_exact_mut(self.width) {
+            monomial[variable] = checked_exponent(monomial[variable].checked_add(exponent))?;
+        }
+        Ok(())
+    }
+
+    fn negate(&mut self) -> Outcome {
+        let start = self.top().start;
+        self.coeffs[start..].iter_mut().for_each(|c| *c = self.ring.neg(c));
+        Ok(())
+    }
+
+    fn add(&mut self) -> Outcome {
+        let held = self.top().held;
+        self.values.pop();
+        self.hold(held);
+        Ok(())
+    }
+
+    fn hold(&mut self, bytes: f64) {
+        if let Some(top) = self.values.last_mut() {
+            top.held = bytes;
+        }
+    }
+
+    fn multiply(&mut self) -> Outcome {
+        match self.operand_lengths() {
+            [_, 1] => self.multiply_by_term(self.top().start),
+            [1, _] => self.multiply_by_term(self.top().start - 1),
+            _ => {
+                let [b, a] = [self.pop(), self.pop()];
+                let size = self.size(&a).product(&self.size(&b))?;
+                self.push_computed(&size, |polys| Ok(polys.mul(&a, &b)))
+            }
+        }
+    }
+
+    /// The product of the two values on top, one of which is the single term at this place.
+    fn multiply_by_term(&mut self, place: usize) -> Outcome {
+        self.add()?;
+        let (start, last) = (self.top().start, self.coeffs.len() - 1);
+        let factor = self.coeffs.swap_remove(place);
+        (0..self.width).for_each(|v| self.exponents.swap(place * self.width + v, last * self.width + v));
+        for (variable, exponent) in self.exponents.split_off(last * self.width).into_iter().enumerate() {
+            if exponent > 0 {
+                self.shift(variable, exponent)?;
+            }
+        }
+        if self.ring.is_one(&factor) {
+            return Ok(());
+        }
+        if last - start > 1 {
+            let digits = self.admit((last - start) as f64, height(self.ring, slice::from_ref(&factor)))?;
+            self.hold(self.top().held + digits);
+        }
+        self.ring.scale(&mut self.coeffs[start..], &factor);
+        Ok(())
+    }
+
+    fn divide(&mut self) -> Outcome {
+        let divisor = self.top().start;
+        if self.operand_lengths() == [1, 1] && self.exponents[divisor * self.width..].iter().all(|&e| e == 0)
+        {
+            self.coeffs[divisor - 1] =
+                self.ring.div_exact(&self.coeffs[divisor - 1], &self.coeffs[divisor])?;
+            self.coeffs.truncate(divisor);
+            self.exponents.truncate(divisor * self.width);
+            return self.add();
+        }
+        let [b, a] = [self.pop(), self.pop()];
+        self.push_quotient(&a, &b)
+    }
+
+    fn push_quotient(&mut self, a: &MPoly<R::Elem>, b: &MPoly<R::Elem>) -> Outcome {
+        self.push_computed(&self.size(a).quotient(&self.size(b)), |polys| Ok(polys.div_exact(a, b)?))
+    }
+
+    fn power(&mut self, exponent: i64) -> Outcome {
+        if exponent == 1 {
+            return Ok(());
+        }
+        let base = self.pop();
+        if exponent < 0 {
+            return self.push_quotient(&self.polys.one(), &base).and_then(|()| self.power(-exponent));
+        }
+        let exponent = exponent.unsigned_abs();
+        self.push_computed(&self.size(&base).power(exponent)?, |polys| Ok(polys.pow(&base, exponent)))
+    }
+
+    fn size(&self, f: &MPoly<R::Elem>) -> Size {
+        Size::of(self.ring, f, self.polys.term_lists(f).1, self.width)
+    }
+
+    fn push_computed(
+        &mut self,
+        size: &Size,
+        compute: impl FnOnce(&Multivariate<R>) -> Outcome<MPoly<R::Elem>>,
+    ) -> Outcome {
+        let digits = self.admit(size.terms, size.bits)?;
+        let f = compute(&self.polys)?;
+        self.begin_value(digits);
+        let (exponents, coeffs) = self.polys.term_lists(&f);
+        self.exponents.extend_from_slice(exponents);
+        self.coeffs.extend_from_slice(coeffs);
+        Ok(())
+    }
+
+    fn pop(&mut self) -> MPoly<R::Elem> {
+        let start = self.values.pop().unwrap_or_default().start;
+        let f =
+            MPoly::normalized(self.ring, &self.exponents[start * self.width..], self.coeffs.split_off(start));
+        self.exponents.truncate(start * self.width);
+        f
+    }
+}

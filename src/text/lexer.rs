@@ -1,0 +1,200 @@
+//! From characters to tokens.
+
+use std::ops::Range;
+
+use super::error::{Fault, ParseErrorKind};
+
+const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Number,
+    Name,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Superscript,
+    Equals,
+    /// An opening bracket, with the one that closes it.
+    Open(u8),
+    Close(u8),
+    Separator,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'t> {
+    pub(super) kind: Kind,
+    pub(super) text: &'t str,
+    pub(super) start: usize,
+}
+
+impl Token<'_> {
+    pub(super) fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    /// The value of a superscript, unless it overflows.
+    pub(super) fn superscript(&self) -> Option<i64> {
+        let mut digits = self.text.chars().filter_map(|c| SUPERSCRIPT_DIGITS.iter().position(|&d| d == c));
+        let magnitude = digits.try_fold(0i64, |n, digit| n.checked_mul(10)?.checked_add(digit as i64))?;
+        Some(if self.text.starts_with('⁻') { -magnitude } else { magnitude })
+    }
+}
+
+/// Whether the name is one that other systems print for a function, which must not pass for a variable.
+pub(super) fn is_function(name: &str) -> bool {
+    ["sqrt", "exp", "log", "ln", "sin", "cos", "tan", "abs"].iter().any(|f| name.eq_ignore_ascii_case(f))
+}
+
+#[derive(Clone)]
+pub(super) struct Lexer<'t> {
+    /// The text up to the end of the span.
+    text: &'t str,
+    offset: usize,
+}
+
+impl<'t> Lexer<'t> {
+    pub(super) fn new(text: &'t str, span: Range<usize>) -> Self {
+        Self { text: &text[..span.end], offset: span.start }
+    }
+
+    pub(super) fn token(&mut self) -> Result<Token<'t>, Fault> {
+        let last_end = self.offset;
+        self.skip_blanks();
+        let start = self.offset;
+        let Some(c) = self.rest().chars().next() else {
+            return Ok(Token { kind: Kind::End, text: "", start: last_end });
+        };
+        self.offset += c.len_utf8();
+        let kind = match c {
+            '0'..='9' => self.number(start)?,
+            '.' if self.rest().starts_with(|c: char| c.is_ascii_digit()) => self.number(start)?,
+            '+' => Kind::Plus,
+            '-' | '−' | '–' => Kind::Minus,
+            '*' if self.eat("*") => Kind::Caret,
+            '*' | '·' | '⋅' | '×' | '∗' => Kind::Times,
+            '/' => Kind::Slash,
+            '^' => Kind::Caret,
+            '=' => {
+                self.eat("=");
+                Kind::Equals
+            }
+            '(' => Kind::Open(b')'),
+            '[' => Kind::Open(b']'),
+            '{' => Kind::Open(b'}'),
+            ')' | ']' | '}' => Kind::Close(c as u8),
+            ',' | ';' => Kind::Separator,
+            _ if is_letter(c) => self.name(start),
+            _ if SUPERSCRIPT_DIGITS.contains(&c)
+                || c == '⁻' && self.rest().starts_with(SUPERSCRIPT_DIGITS) =>
+            {
+                self.eat_while(|c| SUPERSCRIPT_DIGITS.contains(&c));
+                Kind::Superscript
+            }
+            '\0' | char::REPLACEMENT_CHARACTER => return Err(ParseErrorKind::Encoding.at(start)),
+            _ => return Err(Fault::syntax(start, format!("unexpected character {c:?}"))),
+        };
+        Ok(Token { kind, text: &self.text[start..self.offset], start })
+    }
+
+    fn rest(&self) -> &'t str {
+        &self.text[self.offset..]
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.offset += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    /// Returns whether there was any such character.
+    fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> bool {
+        let len = self.rest().find(|c| !wanted(c)).unwrap_or(self.rest().len());
+        self.offset += len;
+        len > 0
+    }
+
+    fn eat_digits(&mut self) -> bool {
+        self.eat_while(|c| c.is_ascii_digit())
+    }
+
+    /// Advances only if the whole of `pattern` matches.
+    fn attempt(&mut self, pattern: impl FnOnce(&mut Self) -> bool) -> bool {
+        let start = self.offset;
+        let found = pattern(self);
+        if !found {
+            self.offset = start;
+        }
+        found
+    }
+
+    fn eat_sign(&mut self) -> bool {
+        self.eat("+") || self.eat("-") || self.eat("−")
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            self.eat_while(|c| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}'));
+            if !self.eat("#") {
+                return;
+            }
+            self.eat_while(|c| c != '\n' && c != '\r');
+        }
+    }
+
+    fn number(&mut self, start: usize) -> Result<Kind, Fault> {
+        self.offset = start;
+        self.eat_digits();
+        let has_point = self.eat(".");
+        self.eat_digits();
+        self.attempt(|lexer| {
+            (lexer.eat("e") || lexer.eat("E") || lexer.eat("*^")) && {
+                lexer.eat_sign();
+                lexer.eat_digits()
+            }
+        });
+        if has_point && self.attempt(|lexer| lexer.eat("D") && lexer.eat_sign() && lexer.eat_digits()) {
+            return Err(Fault::ambiguous(start, "write `E` for a Fortran exponent, or `*D` for a product"));
+        }
+        if matches!(self.text.as_bytes()[start..], [b'0', b'x', digit, ..] if digit.is_ascii_hexdigit()) {
+            return Err(Fault::ambiguous(
+                start,
+                "write a hexadecimal number in decimal, or `0*` for a product",
+            ));
+        }
+        Ok(Kind::Number)
+    }
+
+    /// A name, with any indices as in `x[1]`, `a[1, 2]` or `x_{10}`.
+    fn name(&mut self, start: usize) -> Kind {
+        self.eat_while(|c| is_letter(c) || matches!(c, '0'..='9' | '_' | '₀'..='₉'));
+        let stem = &self.text[start..self.offset];
+        let [open, close] = if stem.ends_with('_') { ["{", "}"] } else { ["[", "]"] };
+        while self
+            .attempt(|lexer| lexer.eat(open) && !is_function(stem) && lexer.indices() && lexer.eat(close))
+        {
+        }
+        Kind::Name
+    }
+
+    fn indices(&mut self) -> bool {
+        loop {
+            self.eat_while(|c| c == ' ');
+            if !self.eat_digits() {
+                return false;
+            }
+            self.eat_while(|c| c == ' ');
+            if !self.eat(",") {
+                return true;
+            }
+        }
+    }
+}
+
+/// Unicode counts the superscript of `xⁿ` as a letter.
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && !matches!(c, 'ⁿ' | 'ⁱ' | 'ʰ'..='ˤ' | 'ᴬ'..='ᵡ')
+}

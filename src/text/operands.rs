@@ -1,0 +1,163 @@
+//! Lists of formulas that are read before their ring is known.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::error::{Fault, ParseError, ParseErrorKind};
+use super::formula::{Formula, Op, Symbol};
+use super::layout::{self, Format};
+use super::{encoding, syntax, tower};
+use crate::ring::Domain;
+
+const IMAGINARY_UNIT: &str = "I";
+
+/// Formulas whose syntax has been checked, with what they tell of their ring.
+///
+/// ```
+/// use eliminant::{Multivariate, Ring, Zp, text::Operands};
+///
+/// let operands = Operands::from_file(b"x,y\n7\nx^2 - y,\nx*y + 8\n")?;
+/// assert_eq!(operands.characteristic(), Some(&7u32.into()));
+///
+/// let ring = Multivariate::new(Zp::new(7)?, operands.variables());
+/// let polynomials = operands.evaluate(&ring)?;
+/// assert_eq!(ring.display(&polynomials[1]).to_string(), "x*y + 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Operands {
+    /// Each formula with the text that its offsets refer to.
+    formulas: Vec<(Formula, Arc<str>)>,
+    variables: Vec<String>,
+    characteristic: Option<BigUint>,
+    is_complex: bool,
+}
+
+impl Operands {
+    /// One operand from each text, in the syntax of [`parse`](super::parse).
+    ///
+    /// # Errors
+    /// The first fault of syntax, or a name that is probably not meant as one, such as `xy` beside `x` and `y`.
+    pub fn from_texts(texts: &[impl AsRef<str>]) -> Result<Self, ParseError> {
+        let read = |text: &str| match syntax::read(text, 0..text.len()) {
+            Ok(formula) => Ok((formula, text.into())),
+            Err(fault) => Err(fault.locate(text)),
+        };
+        Self::undeclared(texts.iter().map(|text| read(text.as_ref())).collect::<Result<_, _>>()?)
+    }
+
+    /// The operands in the contents of a file, in UTF-8 or UTF-16.
+    ///
+    /// Operands end at `;` or at a comma outside brackets, or else are one a line. Blank lines and `#` comments are
+    /// skipped. The input files of msolve and PHCpack are recognised by their first lines.
+    ///
+    /// # Errors
+    /// As [`from_texts`](Self::from_texts), or a header that does not match the operands.
+    pub fn from_file(contents: &[u8]) -> Result<Self, ParseError> {
+        let text = encoding::decode(contents);
+        let locate = |fault: Fault| fault.locate(&text);
+        let (format, spans) = layout::split(&text).map_err(locate)?;
+        let formulas = spans.into_iter().map(|span| Ok((syntax::read(&text, span)?, text.clone())));
+        let mut formulas: Vec<_> = formulas.collect::<Result<_, _>>().map_err(locate)?;
+        match format {
+            Format::Plain => Self::undeclared(formulas),
+            Format::Msolve { mut variables, characteristic } => {
+                variables.sort_unstable();
+                variables.dedup();
+                if let Some(Symbol { name, offset }) =
+                    symbols(&formulas).find(|symbol| variables.binary_search(&symbol.name).is_err())
+                {
+                    return Err(locate(ParseErrorKind::UnknownSymbol(name.clone()).at(*offset)));
+                }
+                Ok(Self { formulas, variables, characteristic: Some(characteristic), is_complex: false })
+            }
+            Format::Phcpack { surplus } => {
+                // Prose has words of its own, so a formula in the known symbols is a miscounted operand.
+                if let Some(extra) = surplus.and_then(|span| syntax::read(&text, span).ok())
+                    && extra.symbols.iter().all(|new| symbols(&formulas).any(|known| known.name == new.name))
+                {
+                    let message = "there are more polynomials than the first line announces";
+                    return Err(locate(Fault::syntax(extra.steps[0].offset, message)));
+                }
+                let all = formulas.iter_mut().flat_map(|(formula, _)| &mut formula.symbols);
+                all.filter(|symbol| symbol.name == "i")
+                    .for_each(|symbol| symbol.name = IMAGINARY_UNIT.into());
+                Self::undeclared(formulas)
+            }
+        }
+    }
+
+    /// Operands whose variables are the names that occur.
+    fn undeclared(formulas: Vec<(Formula, Arc<str>)>) -> Result<Self, ParseError> {
+        let mut names: BTreeSet<&str> = symbols(&formulas).map(|symbol| symbol.name.as_str()).collect();
+        for (formula, text) in &formulas {
+            admit_names(formula, text, &names).map_err(|fault| fault.locate(text))?;
+        }
+        let is_complex = names.remove(IMAGINARY_UNIT);
+        let variables = names.into_iter().map(String::from).collect();
+        Ok(Self { formulas, variables, characteristic: None, is_complex })
+    }
+
+    /// The number of operands.
+    pub fn count(&self) -> usize {
+        self.formulas.len()
+    }
+
+    /// The variables that the file declares, or else all names but `I`, in alphabetical order.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// Whether the imaginary unit occurs.
+    pub fn is_complex(&self) -> bool {
+        self.is_complex
+    }
+
+    /// The characteristic that the file declares, which may be 0.
+    pub fn characteristic(&self) -> Option<&BigUint> {
+        self.characteristic.as_ref()
+    }
+
+    /// The value of each operand in `ring`.
+    ///
+    /// # Errors
+    /// A symbol that the ring lacks, a division that fails in it, or a limit.
+    pub fn evaluate<R: Domain>(&self, ring: &R) -> Result<Vec<R::Elem>, ParseError> {
+        let value = |(formula, text): &(Formula, Arc<str>)| {
+            tower::evaluate(ring, formula, text).map_err(|fault| fault.locate(text))
+        };
+        self.formulas.iter().map(value).collect()
+    }
+}
+
+fn symbols(formulas: &[(Formula, Arc<str>)]) -> impl Iterator<Item = &Symbol> {
+    formulas.iter().flat_map(|(formula, _)| &formula.symbols)
+}
+
+/// With no ring to say which names exist, any slip would pass for a new variable. This catches the likely ones.
+fn admit_names(formula: &Formula, text: &str, names: &BTreeSet<&str>) -> Result<(), Fault> {
+    for Symbol { name, offset } in &formula.symbols {
+        if ["nan", "inf", "infinity"].iter().any(|word| name.eq_ignore_ascii_case(word)) {
+            return Err(Fault::syntax(*offset, format!("`{name}` is not an exact number")));
+        }
+        let letters: Vec<&str> = name.split_inclusive(|_| true).collect();
+        if !formula.has_times && letters.len() > 1 && letters.iter().all(|letter| names.contains(letter)) {
+            let message =
+                format!("`{name}` may be one name or a product; write `{}` or `1*{name}`", letters.join("*"));
+            return Err(Fault::ambiguous(*offset, message));
+        }
+    }
+    for step in formula.steps.iter().filter(|_| !formula.has_times) {
+        if let Op::Literal { len } = step.op
+            && let number = &text[step.offset..][..len]
+            && let Some(letter) = ["e", "E"].into_iter().find(|e| number.contains(e) && names.contains(e))
+        {
+            let message =
+                format!("`{letter}` is a variable, and here may be an exponent; write products with `*`");
+            return Err(Fault::ambiguous(step.offset, message));
+        }
+    }
+    Ok(())
+}
