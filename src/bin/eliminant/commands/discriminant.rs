@@ -1,0 +1,18 @@
+//! `eliminant discriminant P`.
+
+use eliminant::{PolyRing, Ring, discriminant};
+
+use crate::failure::Result;
+use crate::ground::with_field;
+use crate::input::Input;
+use crate::output::Lines;
+use crate::settings::Context;
+
+pub fn run(input: &Input, context: &Context) -> Result<Lines> {
+    let (ground, problem) = input.read(context)?;
+    with_field!(ground, |field| {
+        let (ring, [f]) = problem.over(field)?;
+        let value = context.compute(|| discriminant(&ring, &f))?;
+        Ok(vec![ring.base().display(&value).to_string()])
+    })
+}

@@ -1,0 +1,46 @@
+//! `eliminant resultant P Q`.
+
+use clap::{Args, ValueEnum};
+use eliminant::resultant::{self, Options, resultant_with};
+use eliminant::{PolyRing, Ring};
+
+use crate::failure::Result;
+use crate::ground::with_field;
+use crate::input::Input;
+use crate::output::Lines;
+use crate::settings::Context;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// How to compute it; all methods give the same value
+    #[arg(long, value_enum, default_value = "auto")]
+    method: Method,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Whichever suits the input
+    Auto,
+    /// The fraction-free remainder sequence
+    Prs,
+    /// Evaluation and interpolation
+    Evaluation,
+}
+
+impl Arguments {
+    pub fn run(&self, context: &Context) -> Result<Lines> {
+        let options = Options::new().method(match self.method {
+            Method::Auto => resultant::Method::Auto,
+            Method::Prs => resultant::Method::Prs,
+            Method::Evaluation => resultant::Method::Evaluation,
+        });
+        let (ground, problem) = self.input.read(context)?;
+        with_field!(ground, |field| {
+            let (ring, [f, g]) = problem.over(field)?;
+            let value = context.compute(|| resultant_with(&ring, &f, &g, &options))?;
+            Ok(vec![ring.base().display(&value).to_string()])
+        })
+    }
+}

@@ -1,0 +1,153 @@
+//! The operands of a command, and the ring that they live in.
+
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use eliminant::text::Operands;
+use eliminant::{Error, Field, MPoly, Multivariate, Poly, Polynomials};
+
+use crate::failure::{Failure, Result};
+use crate::ground::Ground;
+use crate::output;
+use crate::settings::Context;
+
+/// Puts a space before each argument like `-6` or `-x + 1`, so that it is not taken for short flags.
+///
+/// Telling clap to allow hyphens would also turn mistyped options into operands.
+pub fn shield_negatives(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    arguments.enumerate().map(|(place, argument)| match argument.to_str() {
+        Some("-" | "-h") => argument,
+        Some(text) if place > 1 && text.starts_with('-') && !text.starts_with("--") => {
+            format!(" {text}").into()
+        }
+        _ => argument,
+    })
+}
+
+fn unshield(argument: &str) -> std::result::Result<String, Infallible> {
+    Ok(argument.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(argument).to_owned())
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Polynomials, as in "3x^2 - 0.5*x*y + I"
+    #[arg(value_name = "POLYNOMIAL", value_parser = unshield)]
+    operands: Vec<String>,
+    /// Read the operands from a file, or from standard input if F is -
+    #[arg(long, value_name = "F", conflicts_with = "operands")]
+    file: Option<PathBuf>,
+    /// The variable to eliminate, if several occur
+    #[arg(long, value_name = "V")]
+    var: Option<String>,
+    /// Work modulo a prime, as in 101 or "2^255 - 19"
+    #[arg(long = "mod", value_name = "P", value_parser = unshield)]
+    modulus: Option<String>,
+}
+
+impl Input {
+    /// Reads exactly `N` operands.
+    pub fn read<const N: usize>(&self, context: &Context) -> Result<(Ground, Problem<N>)> {
+        let origin = self.file.as_deref().map(|path| match path.to_str() {
+            Some("-") => "standard input".to_owned(),
+            _ => path.display().to_string(),
+        });
+        let operands = match &self.file {
+            Some(path) => read_file(path, context.memory_limit),
+            None => Operands::from_texts(&self.operands).map_err(Failure::from),
+        };
+        let operands = operands.and_then(require_count::<N>).map_err(|failure| blame(&origin, failure))?;
+        let variable = self.variable(&operands)?;
+        Ok((Ground::of(&operands, self.modulus.as_deref())?, Problem { operands, variable, origin }))
+    }
+
+    fn variable(&self, operands: &Operands) -> Result<String> {
+        let variables = operands.variables();
+        let Some(given) = &self.var else {
+            return match variables {
+                [] => Ok("x".to_owned()),
+                [only] => Ok(only.clone()),
+                _ => Err(Failure::bad_input(format!("choose one of {} with --var", listed(variables)))),
+            };
+        };
+        if variables.contains(given) {
+            return Ok(given.clone());
+        }
+        let name = standard_name(given)
+            .ok_or_else(|| Failure::bad_input(format!("--var: `{given}` is not the name of a variable")))?;
+        if !variables.is_empty() && !variables.contains(&name) {
+            output::note(format_args!("warning: no operand has `{name}`, only {}", listed(variables)));
+        }
+        Ok(name)
+    }
+}
+
+/// The name as the parser spells it, such as `x_1` for `x_{1}`, if the text is a name.
+fn standard_name(text: &str) -> Option<String> {
+    let [name] = Operands::from_texts(&[text]).ok()?.variables().to_owned().try_into().ok()?;
+    let significant = |text: &str| text.replace([' ', '{', '}', ',', '_'], "");
+    (significant(text) == significant(&name)).then_some(name)
+}
+
+fn listed(names: &[String]) -> String {
+    const SHOWN: usize = 10;
+    names[..names.len().min(SHOWN)].join(", ") + if names.len() > SHOWN { ", ..." } else { "" }
+}
+
+fn require_count<const N: usize>(operands: Operands) -> Result<Operands> {
+    match operands.count() {
+        count if count == N => Ok(operands),
+        count => {
+            let plural = if N == 1 { "" } else { "s" };
+            Err(Failure::bad_input(format!("expected {N} operand{plural}, found {count}")))
+        }
+    }
+}
+
+fn read_file(path: &Path, memory_limit: u64) -> Result<Operands> {
+    // The bytes, the decoded text and its formulas are held together, and a stream may never end.
+    const COPIES: u64 = 8;
+    let source: Box<dyn Read> = match path.to_str() {
+        Some("-") => Box::new(io::stdin()),
+        _ => Box::new(File::open(path).map_err(Failure::bad_input)?),
+    };
+    let mut contents = Vec::new();
+    let len =
+        source.take(memory_limit / COPIES + 1).read_to_end(&mut contents).map_err(Failure::bad_input)?;
+    match len as u64 * COPIES {
+        needed if needed > memory_limit => Err(Error::MemoryLimit { needed, limit: memory_limit }.into()),
+        _ => Ok(Operands::from_file(&contents)?),
+    }
+}
+
+fn blame(origin: &Option<String>, failure: Failure) -> Failure {
+    match origin {
+        Some(origin) => failure.within(origin),
+        None => failure,
+    }
+}
+
+/// Polynomials in the chosen variable, over the polynomials in all others.
+type Tower<F> = Polynomials<Multivariate<F>>;
+
+/// `N` operands and the chosen variable.
+pub struct Problem<const N: usize> {
+    operands: Operands,
+    variable: String,
+    /// The file that the operands come from.
+    origin: Option<String>,
+}
+
+impl<const N: usize> Problem<N> {
+    /// The ring of the operands over `field`, and their values in it.
+    pub fn over<F: Field>(self, field: F) -> Result<(Tower<F>, [Poly<MPoly<F::Elem>>; N])> {
+        let parameters: Vec<_> =
+            self.operands.variables().iter().filter(|&name| *name != self.variable).collect();
+        let ring = Polynomials::new(Multivariate::new(field, &parameters), &self.variable);
+        let values = self.operands.evaluate(&ring).map_err(|error| blame(&self.origin, error.into()))?;
+        Ok((ring, values.try_into().expect("the operands were counted")))
+    }
+}

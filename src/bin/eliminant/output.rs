@@ -1,0 +1,24 @@
+//! Standard output and standard error, either of which may be closed.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+
+use crate::failure::{Failure, Result};
+
+/// The answer of a command. It is complete before any of it is printed, so that a failure prints none.
+pub type Lines = Vec<String>;
+
+pub fn print(lines: &[String]) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match lines.iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::bad_input(error).within("standard output"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
