@@ -241,6 +241,14 @@ pub(crate) fn checkpoint() -> Result<()> {
     }
 }
 
+/// Runs a step that has no way to report a cancellation, such as a ring operation.
+pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    match setting(|control| control.cancel.is_some().then(|| Control { cancel: None, ..control.clone() })) {
+        Some(control) => Scope { control: Some(Arc::new(control)), metered: true }.enter(work),
+        None => work(),
+    }
+}
+
 /// Fails if a job of about `bytes` is over the caller's limit, or over what any machine can address.
 pub(crate) fn reserve(bytes: f64) -> Result<()> {
     const ADDRESS_SPACE: u64 = 1 << if usize::BITS < 64 { usize::BITS - 1 } else { 46 };

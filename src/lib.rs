@@ -13,6 +13,7 @@ pub mod matrix;
 mod mpoly;
 pub mod poly;
 
+mod extension;
 mod modular;
 
 pub mod symmetric;
@@ -26,6 +27,7 @@ pub mod text;
 pub use backend::*;
 pub use control::{Control, Progress, Rng, VectorLevel};
 pub use error::{Error, Result};
+pub use extension::{Extension, ExtensionElem};
 pub use kernel::Residue;
 pub use matrix::{Matrices, Matrix};
 pub use mpoly::{MPoly, Multivariate};

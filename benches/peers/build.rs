@@ -3,6 +3,8 @@
 use std::{env, fs, path::Path};
 
 fn main() {
+    // rug's own GMP answers `-lgmp`, and lacks a few internal functions that FLINT found in the system's.
+    println!("cargo::rustc-link-arg=-l:libgmp.so");
     let include = env::var("DEP_FLINT_INCLUDE_DIR").expect("flint3-sys says where its headers are");
     let config = Path::new(&include).join("flint/flint-config.h");
     let config = fs::read_to_string(config).expect("FLINT installs its configuration header");

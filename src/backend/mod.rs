@@ -3,9 +3,11 @@
 #[cfg(feature = "ark")]
 mod ark;
 mod bigint;
+mod fp;
 mod gaussian;
 mod integer_product;
 mod num;
+mod primality;
 mod rationals;
 #[cfg(feature = "rug")]
 mod rug;
@@ -14,6 +16,7 @@ mod zp;
 #[cfg(feature = "ark")]
 pub use ark::Ark;
 pub use bigint::BigIntegers;
+pub use fp::{BigResidue, Fp};
 pub use gaussian::Gaussians;
 pub use num::{NumDomain, NumField, NumRing};
 pub use rationals::{Fraction, Rationals};

@@ -15,6 +15,7 @@ mod crt;
 pub(crate) mod limbs;
 mod matrix;
 mod modulus;
+pub(crate) mod montgomery;
 mod ntt;
 pub(crate) mod primes;
 mod residue;

@@ -187,3 +187,11 @@ impl<'f, F: Field> Euclid<'f, F> {
 fn degree<E>(transition: &Transition<E>) -> usize {
     transition[3].len() - 1
 }
+
+/// The monic gcd of trimmed polynomials, or zero.
+pub(crate) fn monic_gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Result<Vec<F::Elem>> {
+    let pair = if f.len() < g.len() { [g, f] } else { [f, g] };
+    let [mut gcd, _] = Euclid::new(field).reduce(pair.map(<[_]>::to_vec), 0, None)?;
+    super::make_monic(field, &mut gcd);
+    Ok(gcd)
+}

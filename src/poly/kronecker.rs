@@ -1,31 +1,42 @@
-//! Products in R[x][y] by the substitution y = x^stride, under which no two coefficients overlap.
+//! Products of polynomials whose coefficients are polynomials, by the substitution y = x^stride.
 
 use std::ops::Range;
 
 use crate::cutoff::poly::KRONECKER;
-use crate::ring::{FastMul, PolyRing, Ring, Window};
+use crate::ring::{FastMul, PolyRing, Window};
 
+/// `stride` inner coefficients for each degree of the window. No product of two coefficients may be longer.
+pub(crate) fn product<'a, C, R: FastMul<Elem: 'a>>(
+    base: &R,
+    window: &Window<'a, C>,
+    stride: usize,
+    inner: impl Fn(&'a C) -> &'a [R::Elem],
+) -> Vec<R::Elem> {
+    let [a, b] = [window.short, window.long].map(|f| {
+        let mut packed = Vec::with_capacity(f.len() * stride);
+        for (j, c) in f.iter().enumerate() {
+            packed.resize(j * stride, base.zero());
+            packed.extend_from_slice(inner(c));
+        }
+        packed
+    });
+    base.mul_middle(&a, &b, window.degrees.start * stride..window.degrees.end * stride)
+}
+
+/// [`FastMul::mul_middle`] for a ring of polynomials.
 pub(super) fn mul_middle<P: PolyRing>(
     ring: &P,
     a: &[P::Elem],
     b: &[P::Elem],
     degrees: Range<usize>,
 ) -> Vec<P::Elem> {
-    Window::product(ring, a, b, degrees, |Window { short, long, degrees }| {
-        if short.len().min(degrees.len()) < KRONECKER.get() {
-            return ring.mul_schoolbook(short, long, degrees);
+    Window::product(ring, a, b, degrees, |window| {
+        if window.short.len().min(window.degrees.len()) < KRONECKER.get() {
+            return ring.mul_schoolbook(window.short, window.long, window.degrees);
         }
         let degree_in_x = |f: &[P::Elem]| f.iter().filter_map(|c| ring.degree(c)).max().unwrap_or(0);
-        let (base, stride) = (ring.base(), degree_in_x(short) + degree_in_x(long) + 1);
-        let [a, b] = [short, long].map(|f| {
-            let mut packed = Vec::with_capacity(f.len() * stride);
-            for (j, c) in f.iter().enumerate() {
-                packed.resize(j * stride, base.zero());
-                packed.extend_from_slice(ring.coeffs(c));
-            }
-            packed
-        });
-        let mut packed = base.mul_middle(&a, &b, degrees.start * stride..degrees.end * stride).into_iter();
-        degrees.map(|_| ring.poly(packed.by_ref().take(stride).collect())).collect()
+        let stride = degree_in_x(window.short) + degree_in_x(window.long) + 1;
+        let mut packed = product(ring.base(), &window, stride, |c| ring.coeffs(c)).into_iter();
+        window.degrees.map(|_| ring.poly(packed.by_ref().take(stride).collect())).collect()
     })
 }

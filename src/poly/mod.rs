@@ -8,11 +8,14 @@ mod dense;
 pub(crate) mod division;
 pub(crate) mod geometric;
 pub(crate) mod half_gcd;
-mod kronecker;
+pub(crate) mod kronecker;
 pub(crate) mod modulus;
 mod operations;
 mod points;
+pub(crate) mod power_sums;
+pub(crate) mod roots;
 pub(crate) mod series;
+pub(crate) mod squarefree;
 pub(crate) mod subproduct;
 pub(crate) mod taylor;
 
@@ -20,8 +23,10 @@ pub use dense::{Poly, Polynomials};
 pub use modulus::Modulus;
 pub use operations::{div_rem, extended_gcd, gcd, half_gcd, pseudo_div_rem, series_inverse, taylor_shift};
 pub use points::Points;
+pub use roots::roots;
+pub use squarefree::squarefree_decomposition;
 
-use crate::ring::{Ring, trim};
+use crate::ring::{Field, Ring, trim};
 
 /// The coefficients in the opposite order.
 pub(crate) fn reversed<E: Clone>(coeffs: &[E]) -> Vec<E> {
@@ -42,4 +47,11 @@ pub(crate) fn difference<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: &[R::Elem]) 
     }
     ring.sub_slice(&mut a, b);
     trim(ring, a)
+}
+
+/// Divides a trimmed polynomial by its leading coefficient, if it has one.
+pub(crate) fn make_monic<F: Field>(field: &F, f: &mut [F::Elem]) {
+    if let Some(inverse) = f.last().and_then(|lead| field.inv(lead)) {
+        field.scale(f, &inverse);
+    }
 }

@@ -1,6 +1,6 @@
 //! The public face of the algorithms on slices.
 
-use super::half_gcd::Euclid;
+use super::half_gcd::{Euclid, monic_gcd};
 use super::{division, series, taylor};
 use crate::error::{Error, Result};
 use crate::ring::{Coeff, Domain, Field, PolyRing, Ring};
@@ -58,13 +58,7 @@ pub fn taylor_shift<P: PolyRing>(ring: &P, f: &P::Elem, c: &Coeff<P>) -> P::Elem
 /// # Errors
 /// [`Error::Cancelled`].
 pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<P::Elem> {
-    let (field, mut pair) = (ring.base(), [f, g].map(|f| ring.coeffs(f).to_vec()));
-    pair.sort_by_key(|f| std::cmp::Reverse(f.len()));
-    let [mut gcd, _] = Euclid::new(field).reduce(pair, 0, None)?;
-    if let Some(lead) = gcd.last().cloned() {
-        field.div_multiples(&mut gcd, &lead)?;
-    }
-    Ok(ring.poly(gcd))
+    Ok(ring.poly(monic_gcd(ring.base(), ring.coeffs(f), ring.coeffs(g))?))
 }
 
 /// `[d, u, v]` with d = u·f + v·g the [`gcd`], and u and v of least degree.

@@ -9,7 +9,7 @@ use super::geometric::Progression;
 use super::subproduct::Tree;
 use crate::control::Rng;
 use crate::error::{Error, Result};
-use crate::ring::{Field, PolyRing, power};
+use crate::ring::{Field, PolyRing, big_power};
 
 /// Points of a field, prepared for evaluation and interpolation.
 ///
@@ -68,10 +68,8 @@ impl<E: Clone + PartialEq> Points<E> {
         let cofactor: BigUint = units.ok_or(missing.clone())? / count;
         let mut rng = Rng::new(0);
         let mut candidates = (0..ATTEMPTS).filter_map(|_| {
-            let bits = (0..cofactor.bits()).map(|bit| cofactor.bit(bit));
             let progression =
-                Progression::new(field, power(&field.sample(&mut rng), bits, |a, b| field.mul(a, b))?)
-                    .ok()?;
+                Progression::new(field, big_power(field, &field.sample(&mut rng), &cofactor)).ok()?;
             Some(Self { points: progression.points(field, 0..count), kind: Kind::RootsOfUnity(progression) })
         });
         candidates.find(|roots| roots.never_returns_to_one(field)).ok_or(missing)

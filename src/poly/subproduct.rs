@@ -3,7 +3,7 @@
 use super::{reversed, series};
 use crate::cutoff::poly::FAST_EVALUATION;
 use crate::error::{Error, Result};
-use crate::ring::{FastMul, Field, horner};
+use crate::ring::{FastMul, Field, derivative, horner};
 
 /// The product of 1 − a·x over the points a, with the same for both halves of them.
 #[derive(Clone, Debug)]
@@ -57,9 +57,7 @@ impl<E: Clone> Tree<E> {
 
     /// Lagrange's weights 1/M′(a). Fails if two points are equal.
     pub(crate) fn weights<F: Field<Elem = E>>(&self, field: &F, points: &[E]) -> Result<Vec<E>> {
-        let terms = (0..).zip(self.product.iter().rev()).skip(1);
-        let derivative: Vec<E> = terms.map(|(degree, c)| field.mul(c, &field.integer(degree))).collect();
-        let mut weights = self.evaluate(field, &derivative, points);
+        let mut weights = self.evaluate(field, &derivative(field, &self.vanishing()), points);
         if weights.iter().any(|w| field.is_zero(w)) {
             return Err(Error::Undefined("interpolation at points that are not distinct"));
         }

@@ -9,25 +9,17 @@ use crate::modular::{log2_norm, log2_sum};
 
 /// A bound on the degree of Res_y(f, g) in x, from the degrees in x of the coefficients of f and of g.
 ///
-/// Give x weight 1 and y any rational weight w. If f and g have degrees n and m in y and weighted degrees D
-/// and E, each term of the Sylvester determinant has degree at most m·D + n·E − w·n·m. Weight 0 gives the
-/// bidegree bound and weight 1 Bézout's. The function is convex in w, and least at a slope of a Newton polygon.
-pub(super) fn degree(degrees: [&[Option<u64>]; 2]) -> u128 {
-    let [n, m] = degrees.map(|f| f.len() as i128 - 1);
-    let hulls = degrees.map(upper_hull);
-    let slopes = hulls
-        .iter()
-        .flat_map(|hull| hull.windows(2))
-        .map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
-    let bound = |(rise, run): (i128, i128)| {
-        let [d, e] = hulls
-            .each_ref()
-            .map(|hull| hull.iter().map(|&(j, degree)| degree * run + rise * j).max().unwrap_or(0));
-        let total =
-            m.checked_mul(d)?.checked_add(n.checked_mul(e)?)?.checked_sub(rise.checked_mul(n * m)?)?;
-        Some((total / run).max(0) as u128)
-    };
-    slopes.chain([(0, 1)]).filter_map(bound).min().unwrap_or(u128::MAX)
+/// Res = lc(f)^m·Π g(α) over the roots α of f, which are Puiseux series at x = ∞. Their degrees are the slopes of
+/// the Newton polygon of f. The bound is attained for generic coefficients, so it is never above the bidegree
+/// bound or Bézout's.
+pub(super) fn degree([f, g]: [&[Option<u64>]; 2]) -> u128 {
+    let (f_hull, g_hull, m) = (upper_hull(f), upper_hull(g), g.len() as i128 - 1);
+    let (Some(&(zero_roots, _)), Some(&(_, lead))) = (f_hull.first(), f_hull.last()) else { return 0 };
+    // An edge stands for `run` roots of degree rise / run.
+    let edges = f_hull.windows(2).map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
+    let values =
+        edges.map(|(rise, run)| g_hull.iter().map(|&(j, degree)| degree * run + rise * j).max().unwrap_or(0));
+    (m * lead + zero_roots * i128::from(g[0].unwrap_or(0)) + values.sum::<i128>()).max(0) as u128
 }
 
 fn upper_hull(degrees: &[Option<u64>]) -> Vec<(i128, i128)> {

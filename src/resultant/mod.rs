@@ -6,6 +6,7 @@ mod bivariate;
 mod bounds;
 mod chooser;
 mod cofactors;
+mod composed;
 mod descent;
 mod discriminant;
 mod euclid;
@@ -19,6 +20,7 @@ mod small_field;
 mod subresultants;
 
 pub use cofactors::{Bezout, bezout_cofactors};
+pub use composed::{composed_product, composed_sum};
 pub use discriminant::discriminant;
 pub use options::{Method, Options};
 pub use subresultants::{principal_subresultants, subresultants};

@@ -4,6 +4,7 @@ use super::grid::Plan;
 use super::{bounds, multimodular};
 use crate::backend::BigIntegers;
 use crate::error::Result;
+use crate::extension::Extension;
 use crate::modular::{Lattice, OverIntegers};
 use crate::ring::{Field, Integers};
 
@@ -13,7 +14,18 @@ pub(super) fn resultant<F: Field>(
     plan: &Plan<'_>,
     coeffs: &[F::Elem],
 ) -> Result<Option<Vec<F::Elem>>> {
-    by_lift(field, plan, coeffs)
+    by_lift(field, plan, coeffs)?.map_or_else(|| by_extension(field, plan, coeffs), |result| Ok(Some(result)))
+}
+
+fn by_extension<F: Field>(field: &F, plan: &Plan<'_>, coeffs: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+    let Some(size) = field.size() else { return Ok(None) };
+    let longest = plan.extents.iter().copied().max().unwrap_or(0);
+    let degree = (2..).find(|&k| size.pow(k) > longest.into()).unwrap_or_default();
+    let extension = Extension::of_degree(field.clone(), degree as usize, "t")?;
+    let embedded: Vec<_> = coeffs.iter().map(|c| extension.element(std::slice::from_ref(c))).collect();
+    Ok(plan
+        .resultant(&extension, &embedded)?
+        .map(|result| result.iter().map(|c| c.coordinates()[0].clone()).collect()))
 }
 
 /// Over a prime field that states its limbs: the resultant of the least representatives over Z, reduced.

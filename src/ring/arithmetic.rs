@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Cost, Expression, Value};
 
@@ -205,6 +205,12 @@ pub(crate) fn power<T: Clone>(
         let square = mul(&power, &power);
         if bit { mul(&square, base) } else { square }
     }))
+}
+
+/// a^exponent.
+pub(crate) fn big_power<R: Ring>(ring: &R, a: &R::Elem, exponent: &BigUint) -> R::Elem {
+    power(a, (0..exponent.bits()).map(|bit| exponent.bit(bit)), |x, y| ring.mul(x, y))
+        .unwrap_or_else(|| ring.one())
 }
 
 /// The first `len` terms of first, first·ratio, first·ratio², …, doubling the list by one slice product.

@@ -37,11 +37,11 @@ pub use value::Value;
 
 pub use crate::cutoff::Cost;
 
-pub(crate) use arithmetic::{power, powers, signed};
+pub(crate) use arithmetic::{big_power, power, powers, signed};
 pub(crate) use domain::is_field;
 pub(crate) use field::is_finite;
 pub(crate) use limbs::word_convolution;
 pub(crate) use multiplier::Multiplier;
-pub(crate) use poly_ring::{horner, trim, trimmed};
+pub(crate) use poly_ring::{derivative, horner, trim, trimmed};
 pub(crate) use product::{Window, by_size};
 pub(crate) use transform::Packing;

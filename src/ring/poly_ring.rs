@@ -58,8 +58,7 @@ pub trait PolyRing: FastMul {
 
     /// The formal derivative.
     fn derivative(&self, f: &Self::Elem) -> Self::Elem {
-        let (base, terms) = (self.base(), (0..).zip(self.coeffs(f)).skip(1));
-        self.poly(terms.map(|(degree, c)| base.mul(c, &base.integer(degree))).collect())
+        self.poly(derivative(self.base(), self.coeffs(f)))
     }
 }
 
@@ -81,4 +80,9 @@ pub(crate) fn trimmed<'a, R: Ring>(ring: &R, coeffs: &'a [R::Elem]) -> &'a [R::E
 pub(crate) fn trim<R: Ring>(ring: &R, mut coeffs: Vec<R::Elem>) -> Vec<R::Elem> {
     coeffs.truncate(trimmed(ring, &coeffs).len());
     coeffs
+}
+
+/// The coefficients of the formal derivative, trimmed.
+pub(crate) fn derivative<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
+    trim(ring, (0..).zip(coeffs).skip(1).map(|(degree, c)| ring.mul(c, &ring.integer(degree))).collect())
 }

@@ -12,7 +12,8 @@ pub fn determinant<R: Ring>(ring: &R, a: &[Vec<R::Elem>]) -> R::Elem {
         for i in (0..n).rev() {
             let diagonal = std::mem::replace(&mut x[i][i], trace.clone());
             trace = ring.sub(&trace, &diagonal);
-            let entry = |j: usize| (i..n).fold(ring.zero(), |sum, k| ring.add(&sum, &ring.mul(&x[i][k], &a[k][j])));
+            let entry =
+                |j: usize| (i..n).fold(ring.zero(), |sum, k| ring.add(&sum, &ring.mul(&x[i][k], &a[k][j])));
             x[i] = (0..n).map(entry).collect();
         }
     }
@@ -27,7 +28,9 @@ pub fn determinant<R: Ring>(ring: &R, a: &[Vec<R::Elem>]) -> R::Elem {
 pub fn sylvester<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], j: usize) -> Vec<Vec<R::Elem>> {
     let (n, m) = (f.len() - 1, g.len() - 1);
     let row = |h: &[R::Elem], shift: usize| {
-        let coeff = |degree: usize| degree.checked_sub(shift).and_then(|i| h.get(i)).cloned().unwrap_or_else(|| ring.zero());
+        let coeff = |degree: usize| {
+            degree.checked_sub(shift).and_then(|i| h.get(i)).cloned().unwrap_or_else(|| ring.zero())
+        };
         (0..n + m - j).rev().map(coeff).collect()
     };
     (0..m - j).rev().map(|shift| row(f, shift)).chain((0..n - j).rev().map(|shift| row(g, shift))).collect()

@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports, reason = "each suite uses its own part")]
 
 mod definitions;
+mod operators;
 mod rings;
 
 use eliminant::{Control, VectorLevel};
@@ -9,12 +10,19 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 pub use definitions::*;
+pub use operators::*;
 pub use rings::*;
 
 /// Checks a property on a fixed sequence of `cases` inputs, times `ELIMINANT_TEST_SCALE` if that is set.
 pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
-    let scale = std::env::var("ELIMINANT_TEST_SCALE").map_or(1, |scale| scale.parse().expect("a whole number"));
-    let config = Config { cases: cases * scale, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
+    let scale =
+        std::env::var("ELIMINANT_TEST_SCALE").map_or(1, |scale| scale.parse().expect("a whole number"));
+    let config = Config {
+        cases: cases * scale,
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Config::default()
+    };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let outcome = runner.run(&strategy, |input| {
         property(input);

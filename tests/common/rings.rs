@@ -1,7 +1,7 @@
 //! Moduli, rings as a user would write them, and strategies for elements.
 
 use eliminant::ring::{Limbs, RootOfUnity};
-use eliminant::{BigInt, BigUint, FastMul, Field, Ring, Rng, Zp};
+use eliminant::{BigInt, BigUint, FastMul, Field, Fp, Ring, Rng, Zp};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -11,11 +11,36 @@ pub const P60: u64 = (1 << 60) - 93;
 pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// The smallest primes, and those at the edges of each kernel's range, with and without roots of unity.
-pub const WORD_PRIMES: [u64; 13] =
-    [2, 3, 101, 257, P31, (1 << 31) - 1, P50, (1 << 50) - 27, (1 << 50) + 55, P60, (1 << 62) + 135, GOLDILOCKS, u64::MAX - 58];
+pub const WORD_PRIMES: [u64; 13] = [
+    2,
+    3,
+    101,
+    257,
+    P31,
+    (1 << 31) - 1,
+    P50,
+    (1 << 50) - 27,
+    (1 << 50) + 55,
+    P60,
+    (1 << 62) + 135,
+    GOLDILOCKS,
+    u64::MAX - 58,
+];
 
 pub fn zp(p: u64) -> Zp {
     Zp::new(p).unwrap()
+}
+
+/// 2^bits − less.
+pub fn below_power_of_two(bits: u32, less: u32) -> BigUint {
+    (BigUint::from(1u8) << bits) - less
+}
+
+/// One to ten limbs, with the top limb nearly empty or full.
+pub fn big_primes() -> Vec<Fp> {
+    let primes =
+        [(2, 2), (2, 1), (64, 59), (65, 49), (128, 159), (255, 19), (256, 189), (512, 569), (607, 1)];
+    primes.map(|(bits, less)| Fp::new(below_power_of_two(bits, less)).unwrap()).into()
 }
 
 /// The field of 998244353 elements with only the required methods, and at most one fast hook.
@@ -57,7 +82,8 @@ impl Ring for UserField {
 
 impl FastMul for UserField {
     fn limbs(&self) -> Option<Limbs<Self>> {
-        (*self == Self::WithLimbs).then(|| Limbs::<Self>::new(&[Self::P], |_, &a, limbs| limbs[0] = a, |_, limbs| limbs[0]))
+        (*self == Self::WithLimbs)
+            .then(|| Limbs::<Self>::new(&[Self::P], |_, &a, limbs| limbs[0] = a, |_, limbs| limbs[0]))
     }
 
     fn root_of_unity(&self) -> Option<RootOfUnity<u64>> {
@@ -102,7 +128,8 @@ pub fn images<R: Ring>(ring: &R, limbs: usize) -> impl Strategy<Value = R::Elem>
 /// Elements of a field: often 0 or ±1.
 pub fn elements<F: Field>(field: &F) -> impl Strategy<Value = F::Elem> + Clone + use<F> {
     let field = field.clone();
-    (-1..8i64, any::<u64>()).prop_map(move |(n, seed)| if n <= 1 { field.integer(n) } else { field.sample(&mut Rng::new(seed)) })
+    (-1..8i64, any::<u64>())
+        .prop_map(move |(n, seed)| if n <= 1 { field.integer(n) } else { field.sample(&mut Rng::new(seed)) })
 }
 
 /// Uniform elements of a field.

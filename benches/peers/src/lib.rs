@@ -9,5 +9,6 @@ pub mod heap;
 pub mod inputs;
 pub mod measure;
 pub mod ntl;
+pub mod ours;
 pub mod rows;
 pub mod table;

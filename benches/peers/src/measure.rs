@@ -34,11 +34,18 @@ pub struct Cost {
     pub peak_bytes: usize,
 }
 
+/// The answer of `job` and its cost on one thread.
+pub fn ours<T>(job: impl FnMut() -> T) -> (T, Cost) {
+    on_threads(1, job)
+}
+
 /// The answer of `job` and its cost. Memory is counted in a run of its own, which comes last so that it
 /// warms nothing for the timed ones.
-pub fn ours<T>(mut job: impl FnMut() -> T) -> (T, Cost) {
-    let (answer, time) = best(&mut job);
-    (answer, Cost { time, peak_bytes: heap::peak(job) })
+pub fn on_threads<T>(threads: usize, mut job: impl FnMut() -> T) -> (T, Cost) {
+    eliminant::Control::new().threads(threads).run(|| {
+        let (answer, time) = best(&mut job);
+        (answer, Cost { time, peak_bytes: heap::peak(job) })
+    })
 }
 
 /// The measurements of one row.

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::{Pool, Verdict, require};
 use crate::error::Error;
-use crate::ring::{Conjugation, Domain, FastMul, Field, power};
+use crate::ring::{Conjugation, Domain, FastMul, Field, big_power};
 
 pub(super) fn ring<R: FastMul>(pool: &mut Pool<'_, R>) -> Verdict {
     let (r, triple) = (pool.ring, [(); 3].map(|()| pool.element()));
@@ -61,12 +61,9 @@ pub(super) fn field<F: Field>(pool: &mut Pool<'_, F>) -> Verdict {
         if p.is_zero() { BigInt::from(pool.rng.word() | 1) << 64u32 } else { p.clone().into() };
     law(k.is_zero(&k.big_integer(&order_of_one)) != p.is_zero(), "the characteristic is the order of 1")?;
     let Some(size) = k.size() else { return Ok(()) };
-    let frobenius = |a: &F::Elem, q: &num_bigint::BigUint| {
-        power(a, (0..q.bits()).map(|bit| q.bit(bit)), |x, y| k.mul(x, y))
-    };
-    law(!p.is_zero() && (&size % &p).is_zero() && frobenius(&a, &size).as_ref() == Some(&a), "a^size = a")?;
+    law(!p.is_zero() && (&size % &p).is_zero() && big_power(k, &a, &size) == a, "a^size = a")?;
     let mut samples = (0..64).map(|_| k.sample(&mut pool.rng));
-    law(size == p || samples.any(|b| frobenius(&b, &p) != Some(b)), "samples leave the prime field")
+    law(size == p || samples.any(|b| big_power(k, &b, &p) != b), "samples leave the prime field")
 }
 
 pub(super) fn conjugation<R: Conjugation>(pool: &mut Pool<'_, R>) -> Verdict {

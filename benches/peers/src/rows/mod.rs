@@ -23,7 +23,6 @@ pub struct Row {
 /// Which of our backends serves a ring that has several.
 #[derive(Clone, Copy)]
 struct Backend<Kind> {
-    #[expect(dead_code, reason = "only our side of a row depends on the backend")]
     kind: Kind,
     id: &'static str,
     name: &'static str,

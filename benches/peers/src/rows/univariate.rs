@@ -1,8 +1,12 @@
 //! Jobs on polynomials in one variable.
 
+use eliminant::{Polynomials, Ring};
+
 use super::{Backend, BigPrime, Integers, Row};
 use crate::inputs::{Prime, Source, bls};
-use crate::{flint, measure::Outcome, ntl};
+use crate::measure::{self, Outcome};
+use crate::ours::{self, converted, element, poly, with_bls, with_integers, zp};
+use crate::{flint, ntl};
 
 /// Small resultants are timed this many at once: one is too quick for the clock, and a repeated input
 /// would train the branch predictor.
@@ -18,7 +22,10 @@ pub fn product(log_len: u32, prime: Prime, target: f64) -> Row {
         target: Some(target),
         run: Box::new(move || {
             let [f, g] = Source::words(prime.p).poly_pair((1 << log_len) - 1);
-            Outcome::peer_only(flint::product(prime.p, &f, &g))
+            let ring = Polynomials::new(zp(prime.p), "x");
+            let peer = converted(flint::product(prime.p, &f, &g), |product| poly(&ring, product));
+            let (f, g) = (poly(&ring, &f), poly(&ring, &g));
+            Outcome::agreed(peer, measure::ours(|| ring.mul(&f, &g)))
         }),
     }
 }
@@ -33,7 +40,9 @@ pub fn resultant(degree: usize, prime: Prime, target: f64) -> Row {
         target: Some(target),
         run: Box::new(move || {
             let [f, g] = Source::words(prime.p).poly_pair(degree);
-            Outcome::peer_only(flint::resultant(prime.p, &f, &g))
+            let field = zp(prime.p);
+            let peer = converted(flint::resultant(prime.p, &f, &g), |r| element(&field, r));
+            Outcome::agreed(peer, ours::resultant(&field, &[f, g]))
         }),
     }
 }
@@ -49,7 +58,12 @@ pub fn small_resultants(degree: usize, prime: Prime) -> Row {
         run: Box::new(move || {
             let mut source = Source::words(prime.p);
             let pairs: Vec<_> = (0..BATCH).map(|_| source.poly_pair(degree)).collect();
-            Outcome::peer_only(flint::resultants(prime.p, &pairs))
+            let ring = Polynomials::new(zp(prime.p), "x");
+            let peer = flint::resultants(prime.p, &pairs);
+            let pairs: Vec<_> = pairs.iter().map(|pair| pair.each_ref().map(|f| poly(&ring, f))).collect();
+            let resultant =
+                |[f, g]: &[_; 2]| eliminant::resultant(&ring, f, g).expect("no limit is set").value();
+            Outcome::agreed(peer, measure::ours(|| pairs.iter().map(resultant).collect()))
         }),
     }
 }
@@ -65,7 +79,10 @@ pub fn bls_resultant(degree: usize, backend: Backend<BigPrime>, target: f64) -> 
         run: Box::new(move || {
             let p = bls();
             let [f, g] = Source::residues(&p).poly_pair(degree);
-            Outcome::peer_only(ntl::resultant(&p, &f, &g))
+            let peer = ntl::resultant(&p, &f, &g);
+            with_bls!(backend, |field| {
+                Outcome::agreed(converted(peer, |r| element(&field, r)), ours::resultant(&field, &[f, g]))
+            })
         }),
     }
 }
@@ -80,7 +97,10 @@ pub fn integer_resultant(degree: usize, bits: u32, backend: Backend<Integers>, t
         target,
         run: Box::new(move || {
             let [f, g] = Source::integers(bits).poly_pair(degree);
-            Outcome::peer_only(flint::integer_resultant(&f, &g))
+            let peer = flint::integer_resultant(&f, &g);
+            with_integers!(backend, |z| {
+                Outcome::agreed(converted(peer, |r| element(&z, r)), ours::resultant(&z, &[f, g]))
+            })
         }),
     }
 }

@@ -1,0 +1,225 @@
+//! The field K[t]/(m), for a finite field K and an irreducible m.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use smallvec::SmallVec;
+
+use super::irreducible;
+use crate::control::{self, Rng};
+use crate::cutoff::poly::{EXTENSION_BY_SLICES, KRONECKER};
+use crate::error::{Error, Result};
+use crate::poly::half_gcd::Euclid;
+use crate::poly::{reversed, series};
+use crate::ring::{Expression, FastMul, Field, Ring, Window, trimmed};
+
+/// An element of an [`Extension`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ExtensionElem<E>(SmallVec<[E; 4]>);
+
+impl<E> ExtensionElem<E> {
+    /// The coefficients of 1, t, t², …, as many as the degree of the extension.
+    pub fn coordinates(&self) -> &[E] {
+        &self.0
+    }
+}
+
+/// A finite extension of a finite field: GF(pᵏ), when that is a prime field.
+///
+/// ```
+/// use eliminant::{Extension, Field, Ring, Zp};
+///
+/// let f2 = Zp::new(2)?;
+/// let gf4 = Extension::with_modulus(f2.clone(), vec![f2.one(); 3], "t")?;
+/// assert_eq!(gf4.value(gf4.generator()).pow(2).to_string(), "t + 1");
+/// assert_eq!(Extension::of_degree(f2, 8, "t")?.size(), Some(256u32.into()));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Extension<F: Field> {
+    base: F,
+    generator: Arc<str>,
+    /// Monic, of degree k.
+    modulus: Arc<[F::Elem]>,
+    /// tᵏ, reduced and trimmed.
+    overflow: Arc<[F::Elem]>,
+    /// ⌊t^(2k−1) / modulus⌋.
+    reciprocal: Arc<[F::Elem]>,
+}
+
+fn finite_size<F: Field>(field: &F) -> Result<BigUint> {
+    field.size().ok_or_else(|| Error::InvalidInput("an extension needs a finite base field".into()))
+}
+
+impl<F: Field> Extension<F> {
+    /// The extension by a root, named `generator`, of the polynomial with these coefficients, lowest degree first.
+    ///
+    /// # Errors
+    /// [`Error::Reducible`], also for a constant; [`Error::InvalidInput`] if the base field is infinite.
+    pub fn with_modulus(base: F, modulus: Vec<F::Elem>, generator: &str) -> Result<Self> {
+        let mut modulus = crate::ring::trim(&base, modulus);
+        if modulus.len() < 2 || !irreducible::is_irreducible(&base, &finite_size(&base)?, &modulus)? {
+            return Err(Error::Reducible);
+        }
+        crate::poly::make_monic(&base, &mut modulus);
+        Ok(Self::new(base, modulus, generator))
+    }
+
+    /// The extension of this degree, by a modulus that is the same on every call with the same field.
+    ///
+    /// # Errors
+    /// [`Error::InvalidInput`] if the degree is 0 or the base field is infinite.
+    pub fn of_degree(base: F, degree: usize, generator: &str) -> Result<Self> {
+        if degree == 0 {
+            return Err(Error::InvalidInput("an extension has degree at least 1".into()));
+        }
+        control::reserve(32.0 * degree as f64 * size_of::<F::Elem>() as f64)?;
+        let modulus = irreducible::find(&base, &finite_size(&base)?, degree)?;
+        Ok(Self::new(base, modulus, generator))
+    }
+
+    fn new(base: F, modulus: Vec<F::Elem>, generator: &str) -> Self {
+        let degree = modulus.len() - 1;
+        let overflow = trimmed(&base, &modulus[..degree]).iter().map(|c| base.neg(c)).collect();
+        let reciprocal = reversed(&series::inverse(&base, &reversed(&modulus), &base.one(), degree)).into();
+        Self { base, generator: generator.into(), modulus: modulus.into(), overflow, reciprocal }
+    }
+
+    /// The field that is extended.
+    pub fn base(&self) -> &F {
+        &self.base
+    }
+
+    /// The coefficients of the monic modulus, lowest degree first.
+    pub fn modulus(&self) -> &[F::Elem] {
+        &self.modulus
+    }
+
+    /// The degree over the base field.
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    /// The root t of the modulus.
+    pub fn generator(&self) -> ExtensionElem<F::Elem> {
+        self.element(&[self.base.zero(), self.base.one()])
+    }
+
+    /// Σ `coeffs[i]`·tⁱ, for any number of coefficients.
+    pub fn element(&self, coeffs: &[F::Elem]) -> ExtensionElem<F::Elem> {
+        self.reduce(&mut coeffs.iter().cloned().collect::<SmallVec<[_; 8]>>())
+    }
+
+    fn reduce(&self, f: &mut [F::Elem]) -> ExtensionElem<F::Elem> {
+        let (base, k) = (&self.base, self.degree());
+        if k >= EXTENSION_BY_SLICES.get() && (k + 1..2 * k).contains(&f.len()) {
+            let (low, high) = f.split_at_mut(k);
+            let quotient = base.mul_middle(high, &self.reciprocal, k - 1..k - 1 + high.len());
+            base.add_slice(low, &base.mul_low(&quotient, &self.overflow, k));
+        } else {
+            for top in (k..f.len()).rev() {
+                let (low, high) = f.split_at_mut(top);
+                low[top - k..]
+                    .iter_mut()
+                    .zip(&*self.overflow)
+                    .for_each(|(sum, c)| base.add_product(sum, &high[0], c));
+            }
+        }
+        ExtensionElem(f.iter().cloned().chain(std::iter::repeat_with(|| base.zero())).take(k).collect())
+    }
+}
+
+impl<F: Field> Ring for Extension<F> {
+    type Elem = ExtensionElem<F::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        self.reduce(&mut [])
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.reduce(&mut [self.base.one()])
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        ExtensionElem(a.0.iter().zip(&b.0).map(|(a, b)| self.base.add(a, b)).collect())
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        ExtensionElem(a.0.iter().zip(&b.0).map(|(a, b)| self.base.sub(a, b)).collect())
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if self.degree() >= EXTENSION_BY_SLICES.get() {
+            return self.reduce(&mut self.base.mul_full(&a.0, &b.0));
+        }
+        let mut product = SmallVec::<[_; 16]>::from_elem(self.base.zero(), a.0.len() + b.0.len() - 1);
+        for (i, x) in a.0.iter().enumerate() {
+            product[i..].iter_mut().zip(&b.0).for_each(|(sum, y)| self.base.add_product(sum, x, y));
+        }
+        self.reduce(&mut product)
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.0.iter().all(|c| self.base.is_zero(c))
+    }
+
+    fn big_integer(&self, n: &BigInt) -> Self::Elem {
+        self.reduce(&mut [self.base.big_integer(n)])
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.base.add_slice(&mut a.0, &b.0);
+    }
+
+    fn display(&self, a: &Self::Elem) -> Expression {
+        let terms = (0..).zip(&a.0).filter(|(_, c)| !self.base.is_zero(c));
+        terms.map(|(degree, c)| self.base.display(c).times_power(&self.generator, degree)).collect()
+    }
+
+    fn symbol(&self, name: &str) -> Option<Self::Elem> {
+        if *self.generator == *name {
+            Some(self.generator())
+        } else {
+            self.base.symbol(name).map(|c| self.element(&[c]))
+        }
+    }
+}
+
+impl<F: Field> FastMul for Extension<F> {
+    /// One product over the base field, by Kronecker substitution, and one reduction per coefficient.
+    fn mul_middle(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
+        Window::product(self, a, b, degrees, |window| {
+            if window.short.len() < KRONECKER.get() {
+                return self.mul_schoolbook(window.short, window.long, window.degrees);
+            }
+            let stride = 2 * self.degree() - 1;
+            let mut packed = crate::poly::kronecker::product(&self.base, &window, stride, |c| &c.0[..]);
+            packed.chunks_mut(stride).map(|c| self.reduce(c)).collect()
+        })
+    }
+}
+
+impl<F: Field> Field for Extension<F> {
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        let mut euclid = Euclid::new(&self.base);
+        let (mut transition, pair) =
+            (euclid.identity(), [self.modulus.to_vec(), trimmed(&self.base, &a.0).to_vec()]);
+        let [gcd, _] = control::uninterrupted(|| euclid.reduce(pair, 0, Some(&mut transition))).ok()?;
+        let [unit] = &gcd[..] else { return None };
+        self.base.scale(&mut transition[1], &self.base.inv(unit)?);
+        Some(self.reduce(&mut transition[1]))
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.base.characteristic()
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        self.base.size().map(|size| size.pow(self.degree() as u32))
+    }
+
+    fn sample(&self, rng: &mut Rng) -> Self::Elem {
+        ExtensionElem((0..self.degree()).map(|_| self.base.sample(rng)).collect())
+    }
+}

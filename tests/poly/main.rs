@@ -1,0 +1,7 @@
+//! Polynomial algorithms against their definitions, over each kind of ring.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod domains;
+mod factors;
+mod fields;

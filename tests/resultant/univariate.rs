@@ -1,0 +1,131 @@
+//! Coefficients that are numbers.
+
+use eliminant::resultant::*;
+use eliminant::*;
+use proptest::prelude::*;
+
+use crate::common::*;
+use crate::{OVER_FIELDS, OVER_INTEGERS, assert_methods, check_methods, pairs};
+
+fn over_field<F: Field>(field: F, cases: u32) {
+    let ring = Polynomials::new(field.clone(), "x");
+    check_methods(&ring, elements(&field), (cases, 8), OVER_FIELDS);
+    check(cases / 8, pairs(&ring, elements(&field), 150), |pair| {
+        assert_methods(&ring, &pair, OVER_FIELDS, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
+    });
+}
+
+#[test]
+fn word_primes() {
+    at_every_level(|| WORD_PRIMES.into_iter().for_each(|p| over_field(zp(p), 64)));
+}
+
+#[test]
+fn user_fields() {
+    UserField::ALL.into_iter().for_each(|field| over_field(field, 32));
+    over_field(operator_f7(), 64);
+}
+
+#[test]
+fn big_primes_and_extensions() {
+    big_primes().into_iter().for_each(|field| over_field(field, 16));
+    over_field(Extension::of_degree(zp(3), 2, "t").unwrap(), 32);
+}
+
+#[cfg(feature = "ark")]
+#[test]
+fn arkworks_fields() {
+    over_field(Ark::<ark::BlsScalar>::new(), 32);
+    over_field(Ark::<ark::TwoAdicityOne>::new(), 16);
+    over_field(Ark::<ark::Quadratic>::new(), 16);
+}
+
+#[test]
+fn degrees_beyond_the_tuned_cutoffs() {
+    for p in [3, P50, P60] {
+        let (ring, mut rng) = (Polynomials::new(zp(p), "x"), Rng::new(p));
+        let [f, g] = [9000, 4100].map(|len| ring.poly(random_vector(ring.base(), len, &mut rng)));
+        let expected = by_euclid(&ring, &f, &g);
+        assert_eq!([resultant(&ring, &f, &g), by_half_gcd(&ring, &f, &g)], [expected.clone(), expected]);
+    }
+}
+
+fn over_integers<Z: Integers>(z: Z) {
+    let ring = Polynomials::new(z.clone(), "x");
+    at_every_level(|| check_methods(&ring, images(&z, 3), (48, 7), OVER_INTEGERS));
+    check(6, pairs(&ring, images(&z, 2), 40), |pair| {
+        let expected = by_prs(&ring, &pair[0], &pair[1]).unwrap();
+        assert_methods(&ring, &pair, OVER_INTEGERS, &expected);
+        // The degrees survive, as this prime divides no leading coefficient that the strategy yields.
+        let modular = Polynomials::new(zp(P60), "x");
+        let reduce = |c: &Z::Elem| modular.base().big_integer(&z.to_big_integer(c));
+        let [f, g] = pair.map(|f| modular.poly(f.coeffs().iter().map(reduce).collect()));
+        assert_eq!(resultant(&modular, &f, &g), Ok(reduce(&expected)));
+    });
+}
+
+#[test]
+fn num_bigint() {
+    over_integers(BigIntegers);
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn rug() {
+    over_integers(RugIntegers);
+}
+
+#[test]
+fn fractions_and_gaussians() {
+    let q = Rationals::new(BigIntegers);
+    let fractions = (big_integers(1), 1..30u8).prop_map(|(n, d)| q.fraction(n, d.into()).unwrap());
+    check_methods(
+        &Polynomials::new(q, "x"),
+        fractions.clone(),
+        (32, 5),
+        &[OVER_FIELDS, OVER_INTEGERS].concat(),
+    );
+    let gaussians = (big_integers(2), big_integers(2)).prop_map(|(re, im)| Complex::new(re, im));
+    check_methods(&Polynomials::new(Gaussians::new(BigIntegers), "x"), gaussians, (32, 6), OVER_INTEGERS);
+    let both = (fractions.clone(), fractions).prop_map(|(re, im)| Complex::new(re, im));
+    check_methods(&Polynomials::new(Gaussians::new(q), "x"), both, (16, 4), OVER_INTEGERS);
+}
+
+#[test]
+fn a_plain_domain_has_only_the_remainder_sequence() {
+    let ring = Polynomials::new(NumDomain::<BigInt>::new(), "x");
+    check_methods(&ring, big_integers(1), (48, 7), &[Method::Auto, Method::Prs]);
+    let f = ring.poly_from_integers(&[1, 2, 3]);
+    for method in [Method::Euclid, Method::HalfGcd, Method::Evaluation, Method::Multimodular] {
+        let result = resultant_with(&ring, &f, &f, &Options::new().method(method));
+        assert!(matches!(result, Err(Error::Declined { .. })), "{method:?}");
+    }
+}
+
+/// Res(a·xⁿ + b, b·xⁿ − a) = (−a² − b²)ⁿ meets Hadamard's bound, so one bit too few would show.
+#[test]
+fn the_coefficient_bound_is_attained() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    for bits in 1..160u32 {
+        let (a, b) = ((BigInt::from(1) << bits) - 1u8, BigInt::from(bits).pow(bits / 8));
+        let cubic =
+            |high: &BigInt, low: &BigInt| ring.poly(vec![low.clone(), 0.into(), 0.into(), high.clone()]);
+        assert_eq!(by_multimodular(&ring, &cubic(&a, &b), &cubic(&b, &-&a)), Ok(-(&a * &a + &b * &b).pow(3)));
+    }
+}
+
+/// The multimodular primes are the largest that are 1 modulo 2^24, and may divide a leading coefficient.
+#[test]
+fn leading_coefficients_that_vanish_modulo_the_primes() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let primes = (1..1u64 << 26).rev().map(|c| c << 24 | 1).filter(|&n| Zp::new(n).is_ok());
+    let product: BigInt = primes.take(3).product();
+    let with_lead = |tail: &[i64], lead: &BigInt| {
+        ring.poly(tail.iter().map(|&c| c.into()).chain([lead.clone()]).collect())
+    };
+    for other in [BigInt::from(5), product.clone()] {
+        let pair = [with_lead(&[3, -1, 4], &product), with_lead(&[1, 5, -9, 2, 0], &other)];
+        let expected = sylvester_determinant(&BigIntegers, pair[0].coeffs(), pair[1].coeffs());
+        assert_methods(&ring, &pair, OVER_INTEGERS, &expected);
+    }
+}

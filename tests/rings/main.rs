@@ -1,0 +1,8 @@
+//! The backends: their laws, their constructors and their printed form.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod construction;
+mod control;
+#[cfg(feature = "laws")]
+mod laws;
