@@ -30,6 +30,9 @@ pub enum ParseErrorKind {
     /// An exponent, as written or after expansion, is 2^63 or more.
     #[error("the exponent is over the limit of 2^63 - 1")]
     ExponentTooLarge,
+    /// The system refused memory that no [limit](crate::Control::memory_limit) had ruled out.
+    #[error("the value does not fit in memory")]
+    OutOfMemory,
     /// A division has no result in the ring, or a [`Control`](crate::Control) stopped the work.
     #[error(transparent)]
     Evaluation(#[from] Error),

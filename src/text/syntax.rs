@@ -246,10 +246,13 @@ impl Parser<'_> {
         let (Token { kind, text: name, start }, offset) = (self.previous, self.token.start);
         let gap = &self.text[self.previous.end()..offset];
         let glued_bracket = gap.is_empty() && self.token.kind != Kind::Name;
-        if kind == Kind::Name && (glued_bracket || is_function(name)) {
-            let message =
-                format!("`{name}` looks like a function, and there are none; write `{name}*` for a product");
-            Err(Fault::ambiguous(start, message))
+        if kind == Kind::Name && is_function(name) {
+            Err(Fault::syntax(start, format!("`{name}` is a function, and only polynomials are read")))
+        } else if kind == Kind::Name && glued_bracket {
+            Err(Fault::ambiguous(
+                start,
+                format!("`{name}` looks like a function; write `{name}*` for a product"),
+            ))
         } else if after_division && (glued_bracket || !self.formula.ends_in_fraction()) {
             Err(Fault::ambiguous(offset, "this factor may or may not divide; write `a/b*c` or `a/(b*c)`"))
         } else if self.brackets.is_empty() && gap.contains(['\n', '\r']) {

@@ -7,7 +7,6 @@ use super::error::{Fault, ParseErrorKind};
 use super::expansion::{self, Meaning};
 use super::formula::{Formula, Symbol};
 use crate::control;
-use crate::error::{Error, Result};
 use crate::ring::structure::SparseRing;
 use crate::ring::{Coeff, Domain, PolyRing, Ring, Visitor};
 
@@ -32,8 +31,8 @@ impl<E> Terms<E> {
         self,
         outer: usize,
         width: usize,
-        mut build: impl FnMut(Vec<u64>, Vec<E>) -> Result<C>,
-    ) -> Result<Terms<C>> {
+        mut build: impl FnMut(Vec<u64>, Vec<E>) -> Result<C, ParseErrorKind>,
+    ) -> Result<Terms<C>, ParseErrorKind> {
         let monomial = |term: usize| self.exponents[term * width..][..width].split_at(outer);
         let (count, mut coeffs) = (self.coeffs.len(), self.coeffs.into_iter());
         let (mut gathered, mut start) = (Terms { exponents: Vec::new(), coeffs: Vec::new() }, 0);
@@ -101,7 +100,7 @@ impl<R: Domain> Visitor<R> for Level<'_> {
             degrees.into_iter().zip(coeffs).for_each(|(degree, c)| dense[degree as usize] = c);
             Ok(ring.poly(dense))
         });
-        gathered.map_err(|error| ParseErrorKind::from(error).at(start))
+        gathered.map_err(|kind| kind.at(start))
     }
 
     fn sparse_polynomials(self, ring: &R) -> Self::Output
@@ -109,9 +108,10 @@ impl<R: Domain> Visitor<R> for Level<'_> {
         R: SparseRing,
     {
         let (outer, count, start) = (self.width, ring.variable_count(), self.start());
-        let fault = |error| ParseErrorKind::from(error).at(start);
+        let fault = |kind: ParseErrorKind| kind.at(start);
         // Each symbol is looked up as a whole monomial, so too many must be refused before that.
-        control::reserve(8.0 * count as f64 * self.variables.len() as f64).map_err(fault)?;
+        control::reserve(8.0 * count as f64 * self.variables.len() as f64)
+            .map_err(|error| fault(error.into()))?;
         let level = self.below(ring, count, |f| ring.term_lists(&f).0.iter().position(|&e| e == 1));
         let terms = ring.coeffs_ring().visit(level)?;
         terms
@@ -121,11 +121,10 @@ impl<R: Domain> Visitor<R> for Level<'_> {
 }
 
 /// So many zeros, which bring the estimate to `bytes`. Even without a limit, the system may not have the memory.
-fn zeros<R: Ring>(ring: &R, len: u64, bytes: f64) -> Result<Vec<R::Elem>> {
+fn zeros<R: Ring>(ring: &R, len: u64, bytes: f64) -> Result<Vec<R::Elem>, ParseErrorKind> {
     control::reserve(bytes)?;
     let (len, mut zeros) = (usize::try_from(len).unwrap_or(usize::MAX), Vec::new());
-    let refused = |_| Error::InvalidInput(format!("the system has no memory for {len} coefficients"));
-    zeros.try_reserve_exact(len).map_err(refused)?;
+    zeros.try_reserve_exact(len).map_err(|_| ParseErrorKind::OutOfMemory)?;
     zeros.resize(len, ring.zero());
     Ok(zeros)
 }

@@ -1,7 +1,7 @@
 //! The field of coefficients, which follows from the text and `--mod`.
 
 use eliminant::text::{self, Operands};
-use eliminant::{BigIntegers, BigUint, Control, Error, Gaussians, Rationals, Zp};
+use eliminant::{BigIntegers, BigUint, Control, Error, Fp, Gaussians, Rationals, Zp};
 
 use crate::failure::{Failure, Result};
 
@@ -18,6 +18,7 @@ pub enum Ground {
     Rationals(Rationals<Integers>),
     Gaussians(Gaussians<Rationals<Integers>>),
     WordPrime(Zp),
+    BigPrime(Fp),
 }
 
 /// Evaluates an expression that is generic in the field, like a closure that could have a type parameter.
@@ -27,6 +28,7 @@ macro_rules! with_field {
             $crate::ground::Ground::Rationals($field) => $body,
             $crate::ground::Ground::Gaussians($field) => $body,
             $crate::ground::Ground::WordPrime($field) => $body,
+            $crate::ground::Ground::BigPrime($field) => $body,
         }
     };
 }
@@ -54,7 +56,7 @@ impl Ground {
             (Some(p), false) if p.bits() > MAX_MODULUS_BITS => Err(modulus_too_long()),
             (Some(p), false) => Ok(match u64::try_from(p) {
                 Ok(p) => Self::WordPrime(Zp::new(p)?),
-                Err(_) => return Err(Failure::over_limit("the modulus must be below 2^64")),
+                Err(_) => Self::BigPrime(Fp::new(p.clone())?),
             }),
         }
     }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use eliminant::text::Operands;
-use eliminant::{Error, Field, MPoly, Multivariate, Poly, Polynomials};
+use eliminant::{Error, Field, Multivariate, Polynomials, Ring};
 
 use crate::failure::{Failure, Result};
 use crate::ground::Ground;
@@ -132,6 +132,7 @@ fn blame(origin: &Option<String>, failure: Failure) -> Failure {
 
 /// Polynomials in the chosen variable, over the polynomials in all others.
 type Tower<F> = Polynomials<Multivariate<F>>;
+type Operand<F> = <Tower<F> as Ring>::Elem;
 
 /// `N` operands and the chosen variable.
 pub struct Problem<const N: usize> {
@@ -143,7 +144,7 @@ pub struct Problem<const N: usize> {
 
 impl<const N: usize> Problem<N> {
     /// The ring of the operands over `field`, and their values in it.
-    pub fn over<F: Field>(self, field: F) -> Result<(Tower<F>, [Poly<MPoly<F::Elem>>; N])> {
+    pub fn over<F: Field>(self, field: F) -> Result<(Tower<F>, [Operand<F>; N])> {
         let parameters: Vec<_> =
             self.operands.variables().iter().filter(|&name| *name != self.variable).collect();
         let ring = Polynomials::new(Multivariate::new(field, &parameters), &self.variable);
