@@ -1,0 +1,45 @@
+//! The program among others: its streams, pipes and options for resources.
+
+use std::process::{Command, Stdio};
+
+use crate::{PROGRAM, run};
+
+#[test]
+fn the_time_goes_to_standard_error() {
+    let outcome = run(&["discriminant", "x^2 - 2", "--time"]);
+    assert_eq!(outcome.stdout, "8\n");
+    let seconds = outcome.stderr.strip_prefix("time: ").and_then(|rest| rest.strip_suffix('\n'));
+    assert!(seconds.is_some_and(|seconds| seconds.parse::<f64>().is_ok()), "{outcome:?}");
+}
+
+#[test]
+fn threads_do_not_change_the_answer() {
+    let job = ["resultant", "(x + 2*y + 3)^12 + x", "(x*y - x + 5)^9 - y", "--var", "y", "--threads"];
+    let [one, three] = ["1", "3"].map(|threads| run(&[&job[..], &[threads]].concat()));
+    three.prints(&[one.stdout.trim_end()]);
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(PROGRAM);
+    let output =
+        command.args(["resultant", "x", "1e200000"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let output = Command::new(PROGRAM).args(["discriminant", "x"]).stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(output.stderr.starts_with(b"error: standard output: "));
+}
+
+#[test]
+fn help_and_version() {
+    run(&["-V"]).prints(&[concat!("eliminant ", env!("CARGO_PKG_VERSION"))]);
+    assert!(run(&["resultant", "-h"]).stdout.contains("--method"));
+}
