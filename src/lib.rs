@@ -16,11 +16,15 @@ pub mod poly;
 mod extension;
 mod modular;
 
+pub mod polymat;
+
 pub mod symmetric;
 
 pub mod structured;
 
 pub mod resultant;
+
+pub mod system;
 
 pub mod text;
 

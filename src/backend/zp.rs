@@ -260,7 +260,7 @@ impl Packing<Residue> for WordPacking {
     }
 
     fn finish(&self, residues: &Residues<'_>, degrees: Range<usize>) -> Vec<Residue> {
-        let mut coeffs = vec![Residue(0); degrees.len()];
+        let mut coeffs = Residue::zeros(degrees.len());
         residues.modulo_word(&self.target, degrees.start, Residue::words_mut(&mut coeffs));
         coeffs
     }

@@ -2,9 +2,11 @@
 
 use crate::control::cutoffs_are_low;
 
+pub(crate) mod matrix;
 pub(crate) mod poly;
 pub(crate) mod resultant;
 pub(crate) mod symmetric;
+pub(crate) mod system;
 
 /// How expensive a ring's arithmetic is. It selects the sizes at which fast methods take over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

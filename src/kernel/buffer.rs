@@ -29,10 +29,35 @@ impl Buffer {
             let fitting = spare.iter().rposition(|storage| (needed..2 * needed).contains(&storage.len()));
             fitting.map(|i| spare.remove(i))
         });
-        let storage = recycled.ok().flatten().unwrap_or_else(|| vec![0; needed]);
+        let storage = recycled.ok().flatten().unwrap_or_else(|| zeroed(needed));
         let start = storage.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LINE_WORDS;
         Self { storage, start, len }
     }
+}
+
+/// Zeros, on huge pages if there are many: faulting in small pages takes as long as a transform.
+pub(super) fn zeroed(len: usize) -> Vec<u64> {
+    let words = vec![0; len];
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn madvise(
+                address: *mut std::ffi::c_void,
+                len: usize,
+                advice: std::ffi::c_int,
+            ) -> std::ffi::c_int;
+        }
+        const HUGE_PAGE: usize = 1 << 21;
+        const MADV_HUGEPAGE: std::ffi::c_int = 14;
+        let (start, bytes) = (words.as_ptr().cast::<u8>(), size_of_val(&words[..]));
+        let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+        let covered = bytes.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if covered > 0 && cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+            // SAFETY: the range lies within the vector, and this advice changes none of its contents.
+            unsafe { madvise(start.add(skipped).cast_mut().cast(), covered, MADV_HUGEPAGE) };
+        }
+    }
+    words
 }
 
 impl Drop for Buffer {

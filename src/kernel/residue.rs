@@ -13,6 +13,11 @@ impl Residue {
         self.0
     }
 
+    /// Zeros that cost nothing until they are touched.
+    pub(crate) fn zeros(len: usize) -> Vec<Self> {
+        super::buffer::zeroed(len).into_iter().map(Self).collect()
+    }
+
     #[inline]
     pub(crate) fn words(residues: &[Self]) -> &[u64] {
         // SAFETY: `Residue` is a transparent wrapper of `u64`.

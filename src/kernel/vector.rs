@@ -134,26 +134,8 @@ impl Modulus {
     ) {
         let [v, w] = weights;
         match scale {
-            Some(u) => dispatch!(self.unit, |a| {
-                by_column(
-                    a,
-                    dst,
-                    [u, v, w],
-                    rows,
-                    #[inline(always)]
-                    |w, d, [x, y]| a.combine(w, [d, x, y]),
-                );
-            }),
-            None => dispatch!(self.unit, |a| {
-                by_column(
-                    a,
-                    dst,
-                    weights,
-                    rows,
-                    #[inline(always)]
-                    |w, d, xy| a.add(d, a.combine(w, xy)),
-                );
-            }),
+            Some(u) => dispatch!(self.unit, |a| by_column(a, dst, [v, w, u], rows)),
+            None => dispatch!(self.unit, |a| by_column(a, dst, weights, rows)),
         }
     }
 }
@@ -173,49 +155,55 @@ fn dot_by_lane<A: Arith>(a: A, x: &[u64], y: &[u64]) -> [u64; 8] {
     lanes
 }
 
-/// `dst = map(weights of the column, dst, rows)`. A vector's columns are finished before the next one's, so
-/// their weights stay in registers.
+/// Updates `ROWS` vectors of `len` words, `stride` apart. They advance stage by stage, as one alone would leave
+/// the multiplier waiting. The third weight, if there is one, is that of `dst`.
 #[inline(always)]
-fn by_column<A: Arith, const N: usize>(
+fn combine_vectors<A: Arith, const N: usize, const ROWS: usize>(
     a: A,
+    w: [Vector<A>; N],
     dst: &mut [u64],
-    weights: [&[u64]; N],
     [x, y]: [&[u64]; 2],
-    map: impl Fn([Vector<A>; N], Vector<A>, [Vector<A>; 2]) -> Vector<A>,
+    (at, stride, len): (usize, usize, usize),
 ) {
-    let width = weights[0].len();
-    let mut w = [a.splat(0); N];
-    if width == 1 {
-        for k in 0..N {
-            w[k] = a.weight(a.splat(weights[k][0]));
+    let span = at..at + (ROWS - 1) * stride + len;
+    let (dst, x, y) = (&mut dst[span.clone()], &x[span.clone()], &y[span]);
+    let mut sums = [a.empty_sum(); ROWS];
+    for (w, source) in w.into_iter().zip([x, y, dst]) {
+        for (row, sum) in sums.iter_mut().enumerate() {
+            *sum = a.mul_add(*sum, w, a.load(&source[row * stride..][..len]));
         }
-        return update(
-            a,
-            dst,
-            [x, y],
-            #[inline(always)]
-            |d, xy| map(w, d, xy),
-        );
     }
+    let mut values = [a.splat(0); ROWS];
+    for row in 0..ROWS {
+        values[row] = a.reduce_short(sums[row]);
+    }
+    for (row, value) in values.into_iter().enumerate() {
+        let dst = &mut dst[row * stride..][..len];
+        a.store(dst, if N == 2 { a.add(a.load(dst), value) } else { value });
+    }
+}
+
+/// A vector's columns are finished before the next one's, so their weights stay in registers. A single column
+/// is laid across the lanes.
+#[inline(always)]
+fn by_column<A: Arith, const N: usize>(a: A, dst: &mut [u64], weights: [&[u64]; N], [x, y]: [&[u64]; 2]) {
+    const ROWS: usize = 4;
     let len = dst.len().min(x.len()).min(y.len());
-    let (dst, x, y) = (&mut dst[..len], &x[..len], &y[..len]);
+    let (dst, rows) = (&mut dst[..len], [&x[..len], &y[..len]]);
+    let single = weights[0].len() == 1;
+    let width = if single { A::LANES } else { weights[0].len() };
     for column in (0..width).step_by(A::LANES) {
+        let mut w = [a.splat(0); N];
         for k in 0..N {
-            w[k] = a.weight(a.load(&weights[k][column..]));
+            w[k] = a.weight(if single { a.splat(weights[k][0]) } else { a.load(&weights[k][column..]) });
         }
-        let mut at = column;
-        while column + A::LANES <= width && at + A::LANES <= len {
-            let span = at..at + A::LANES;
-            let value =
-                map(w, a.load(&dst[span.clone()]), [a.load(&x[span.clone()]), a.load(&y[span.clone()])]);
-            a.store(&mut dst[span], value);
-            at += width;
+        let (mut at, lanes) = (column, A::LANES.min(width - column));
+        while lanes == A::LANES && at + (ROWS - 1) * width + A::LANES <= len {
+            combine_vectors::<A, N, ROWS>(a, w, dst, rows, (at, width, A::LANES));
+            at += ROWS * width;
         }
         while at < len {
-            let span = at..len.min(at + A::LANES.min(width - column));
-            let value =
-                map(w, a.load(&dst[span.clone()]), [a.load(&x[span.clone()]), a.load(&y[span.clone()])]);
-            a.store(&mut dst[span], value);
+            combine_vectors::<A, N, 1>(a, w, dst, rows, (at, width, lanes.min(len - at)));
             at += width;
         }
     }

@@ -2,8 +2,9 @@
 
 use super::series::Denominator;
 use super::{difference, reversed};
+use crate::control;
 use crate::error::{Error, Result};
-use crate::ring::{Domain, is_field, trim};
+use crate::ring::{Domain, is_field, powers, trim};
 
 /// A quotient and a remainder.
 pub(crate) type Division<E> = (Vec<E>, Vec<E>);
@@ -50,51 +51,55 @@ pub(crate) fn div_exact<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Re
 
 /// The division of lc(b)^e·a by b, where e = max(deg a − deg b + 1, 0).
 pub(crate) fn pseudo_div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
-    let (mut tops, remainder) = match pseudo_divide(ring, a, b)? {
-        Pseudo::Finished(division) => return Ok(division),
-        Pseudo::Unscaled(division) => division,
-    };
-    let mut power = ring.one();
-    for top in tops.iter_mut().skip(1) {
-        ring.mul_assign(&mut power, &b[b.len() - 1]);
-        ring.mul_assign(top, &power);
-    }
-    Ok((tops, remainder))
+    let mut quotient = Vec::new();
+    let remainder = pseudo_divide(ring, a, b, Some(&mut quotient))?;
+    Ok((quotient, remainder))
 }
 
-/// The remainder of [`pseudo_div_rem`].
+/// The remainder of [`pseudo_div_rem`]. The quotient, which can be far larger, is never held.
 pub(crate) fn pseudo_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let (Pseudo::Finished((_, remainder)) | Pseudo::Unscaled((_, remainder))) = pseudo_divide(ring, a, b)?;
-    Ok(remainder)
+    pseudo_divide(ring, a, b, None)
 }
 
-enum Pseudo<E> {
-    Finished(Division<E>),
-    /// Coefficient i of the quotient still lacks the factor lc(b)^i.
-    Unscaled(Division<E>),
-}
-
-fn pseudo_divide<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Pseudo<R::Elem>> {
+fn pseudo_divide<R: Domain>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    mut quotient: Option<&mut Vec<R::Elem>>,
+) -> Result<Vec<R::Elem>> {
     let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
     let (mut rest, steps) = (a.to_vec(), a.len().saturating_sub(tail.len()));
-    if is_field(ring) || ring.is_one(lead) {
+    if is_field(ring) {
         ring.scale(&mut rest, &ring.pow(lead, steps as u64));
-        return div_rem(ring, &rest, b).map(Pseudo::Finished);
+        let (exact, remainder) = div_rem(ring, &rest, b)?;
+        if let Some(quotient) = quotient {
+            *quotient = exact;
+        }
+        return Ok(remainder);
     }
     // Each step multiplies the whole dividend by lc(b). A coefficient catches up only when b reaches it.
-    let mut power = ring.one();
+    let (mut power, monic) = (ring.one(), ring.is_one(lead));
     for shift in (0..steps).rev() {
-        let (window, top) = rest[shift..].split_at_mut(tail.len());
-        let Some((entering, others)) = window.split_first_mut() else {
-            ring.mul_assign(&mut top[0], &power);
-            ring.mul_assign(&mut power, lead);
-            continue;
-        };
+        control::checkpoint()?;
+        let mut top = rest.pop().unwrap_or_else(|| ring.zero());
+        if tail.is_empty() {
+            ring.mul_assign(&mut top, &power);
+        }
         ring.mul_assign(&mut power, lead);
-        ring.mul_assign(entering, &power);
-        ring.scale(others, lead);
-        ring.axpy(window, &ring.neg(&top[0]), tail);
+        if let [entering, others @ ..] = &mut rest[shift..]
+            && !monic
+        {
+            ring.mul_assign(entering, &power);
+            ring.scale(others, lead);
+        }
+        ring.axpy(&mut rest[shift..], &ring.neg(&top), tail);
+        if let Some(quotient) = &mut quotient {
+            quotient.push(top);
+        }
     }
-    let tops = rest.split_off(a.len() - steps);
-    Ok(Pseudo::Unscaled((tops, trim(ring, rest))))
+    if let Some(quotient) = quotient {
+        quotient.reverse();
+        ring.mul_slice(quotient, &powers(ring, ring.one(), lead, steps));
+    }
+    Ok(trim(ring, rest))
 }

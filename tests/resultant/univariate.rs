@@ -129,3 +129,11 @@ fn leading_coefficients_that_vanish_modulo_the_primes() {
         assert_methods(&ring, &pair, OVER_INTEGERS, &expected);
     }
 }
+
+/// The quotient has 60,000 coefficients of up to as many bits, and must not be kept.
+#[test]
+fn a_long_quotient() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let x = ring.value(ring.variable());
+    assert_eq!(resultant(&ring, &(x.pow(60_000) + 1), &(x - 2)), Ok((BigInt::from(1) << 60_000) + 1));
+}

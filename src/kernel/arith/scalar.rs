@@ -120,18 +120,22 @@ impl Arith for Scalar {
         self.montgomery(u128::from(high) << 64 | u128::from(low as u64))
     }
 
+    /// The sum is below 3pR, and below pR unless p is within two bits of R.
     #[inline(always)]
-    fn combine<const TERMS: usize>(self, w: [u64; TERMS], x: [u64; TERMS]) -> u64 {
-        let product = |k: usize| u128::from(w[k]) * u128::from(x[k]);
-        if TERMS == 1 || self.p >> 62 == 0 {
-            return self.montgomery((0..TERMS).map(product).fold(0, u128::wrapping_add));
+    fn reduce_short(self, (low, carries): Self::Sum) -> u64 {
+        if self.p >> 62 == 0 {
+            return self.montgomery(low);
         }
-        // The sum could pass pR, so its high word is kept reduced.
-        self.montgomery((1..TERMS).map(product).fold(product(0), |sum, term| {
-            let (low, carry) = (sum as u64).overflowing_add(term as u64);
-            let high = self.add((sum >> 64) as u64, (term >> 64) as u64 + u64::from(carry));
-            u128::from(high) << 64 | u128::from(low)
-        }))
+        let fold = |high: u128| {
+            let (difference, borrow) = high.overflowing_sub(self.p.into());
+            select_unpredictable(borrow, high, difference)
+        };
+        self.montgomery(fold(fold(u128::from(carries) << 64 | low >> 64)) << 64 | u128::from(low as u64))
+    }
+
+    #[inline(always)]
+    fn mul_by(self, x: u64, w: [u64; 2]) -> u64 {
+        self.product(w[1], x)
     }
 }
 

@@ -1,0 +1,1 @@
+//! Cutoffs of matrices and of polynomial matrices.

@@ -1,0 +1,1 @@
+//! Matrices of polynomials over a field.

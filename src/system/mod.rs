@@ -1,0 +1,1 @@
+//! Residues, quotient algebras and roots of systems.
