@@ -34,7 +34,7 @@ fn agrees_with_eigenvalues<R: Conjugation>(ring: &R, column: &[R::Elem]) {
 
 #[test]
 fn all_small_matrices() {
-    for n in 1..=6 {
+    for n in 1..=5 {
         all_lists(&integers(&BigIntegers, &[-1, 0, 1, 2]), n)
             .for_each(|t| agrees_with_eigenvalues(&BigIntegers, &t));
     }

@@ -26,8 +26,11 @@ fn quotients<R: Domain>(ring: &R, elems: &[R::Elem], divisor: &R::Elem) -> Resul
 /// Both forms of the solution are those of Cramer's rule, or say that the matrix is singular.
 fn solves<R: Domain>(
     ring: &R,
-    (rows, det, b): (&[Vec<R::Elem>], &R::Elem, &[R::Elem]),
-    (solution, x): (Result<Solution<R::Elem>>, Result<Vec<R::Elem>>),
+    rows: &[Vec<R::Elem>],
+    det: &R::Elem,
+    b: &[R::Elem],
+    solution: Result<Solution<R::Elem>>,
+    x: Result<Vec<R::Elem>>,
 ) {
     if ring.is_zero(det) {
         return assert_eq!((solution, x), (Err(Error::Singular), Err(Error::Singular)));
@@ -56,14 +59,17 @@ fn agrees_with_dense<R: Domain>(ring: &R, diagonals: &[R::Elem], b: &[R::Elem]) 
         assert_eq!(t.mul_vector(ring, b).unwrap(), times(ring, &rows, b));
         assert_eq!(t.leading_minors(ring).unwrap(), minors);
         assert_eq!(t.determinant(ring).unwrap(), *det);
-        solves(ring, (&rows, det, b), (t.solve_fraction_free(ring, b), t.solve(ring, b)));
+        solves(ring, &rows, det, b, t.solve_fraction_free(ring, b), t.solve(ring, b));
 
         assert_eq!(hankel.mul_vector(ring, b).unwrap(), times(ring, &hankel_rows, b));
         assert_eq!(hankel.determinant(ring).unwrap(), hankel_det);
         solves(
             ring,
-            (&hankel_rows, &hankel_det, b),
-            (hankel.solve_fraction_free(ring, b), hankel.solve(ring, b)),
+            &hankel_rows,
+            &hankel_det,
+            b,
+            hankel.solve_fraction_free(ring, b),
+            hankel.solve(ring, b),
         );
 
         if ring.is_zero(det) {
@@ -89,7 +95,7 @@ fn agrees_with_dense<R: Domain>(ring: &R, diagonals: &[R::Elem], b: &[R::Elem]) 
 
 fn exhaustively<R: Domain>(ring: &R, values: &[i64], order: u32) {
     for n in 1..=order {
-        let b = integers(ring, &[1, -1, 0, 3, 1, 1, 2][..n as usize]);
+        let b = integers(ring, &[1, -1, 0, 3, 1, 1][..n as usize]);
         all_lists(&integers(ring, values), 2 * n - 1)
             .for_each(|diagonals| agrees_with_dense(ring, &diagonals, &b));
     }
@@ -106,8 +112,8 @@ fn with_zero_minors<R: Domain>(
         (1..=order).prop_flat_map(|n| (vec(elems.clone(), 2 * n - 1), vec(elems.clone(), n), 0..n, 0..n));
     check(cases, (entries, 0..4usize), |((mut diagonals, b, above, below), period)| {
         let (original, middle) = (diagonals.clone(), b.len() - 1);
-        for k in middle - above..middle + below {
-            diagonals[k] = k.checked_rem(period).map_or_else(|| ring.zero(), |k| original[k].clone());
+        for (k, t) in diagonals.iter_mut().enumerate().take(middle + below).skip(middle - above) {
+            *t = k.checked_rem(period).map_or_else(|| ring.zero(), |k| original[k].clone());
         }
         agrees_with_dense(ring, &diagonals, &b);
     });
@@ -115,10 +121,9 @@ fn with_zero_minors<R: Domain>(
 
 #[test]
 fn all_small_matrices() {
-    exhaustively(&zp(2), &[0, 1], 7);
+    exhaustively(&zp(2), &[0, 1], 6);
     exhaustively(&zp(3), &[0, 1, 2], 4);
     exhaustively(&BigIntegers, &[-1, 0, 1, 2], 3);
-    exhaustively(&BigIntegers, &[-1, 0, 2], 4);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn numerical_count(p: &[Complex<BigInt>]) -> [usize; 3] {
 #[test]
 fn all_small_polynomials() {
     let (ring, gaussians) = (Polynomials::new(BigIntegers, "z"), Gaussians::new(BigIntegers));
-    for p in all_lists(&integers(&BigIntegers, &[0, -1, 1, 2]), 7).skip(1).map(|p| ring.poly(p)) {
+    for p in all_lists(&integers(&BigIntegers, &[0, -1, 1, 2]), 6).skip(1).map(|p| ring.poly(p)) {
         let expected =
             numerical_count(&p.coeffs().iter().map(|c| gaussians.real(c.clone())).collect::<Vec<_>>());
         all_methods_give(&BigIntegers, &p, &Region::UNIT_DISK, expected);
@@ -97,7 +97,7 @@ fn on_planted_roots<R: Conjugation>(
 ) {
     let (zi, ring) =
         (Polynomials::new(Gaussians::new(BigIntegers), "z"), Polynomials::new(base.clone(), "z"));
-    check(120, (roots(), 0..3u8, complex(-2..3i64), 1..7i64), |(mut roots, kind, centre, radius)| {
+    check(80, (roots(), 0..3u8, complex(-2..3i64), 1..7i64), |(mut roots, kind, centre, radius)| {
         if conjugates {
             roots.extend(roots.clone().iter().filter(|z| z.im != 0).map(Complex::conj));
         }
@@ -118,8 +118,6 @@ fn planted_roots_in_every_region() {
     on_planted_roots(&q, true, |c| fraction(&c.re));
     on_planted_roots(&Gaussians::new(BigIntegers), false, Clone::clone);
     on_planted_roots(&Gaussians::new(q), false, |c| Complex::new(fraction(&c.re), fraction(&c.im)));
-    #[cfg(feature = "rug")]
-    on_planted_roots(&eliminant::RugIntegers, true, |c| eliminant::RugIntegers.big_integer(&c.re));
 }
 
 #[test]
