@@ -6,6 +6,9 @@ mod process;
 mod refusals;
 mod resultant;
 mod subresultants;
+mod symmetric;
+mod toeplitz;
+mod unit_circle;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -34,6 +34,23 @@ macro_rules! with_field {
 }
 pub(crate) use with_field;
 
+/// The same for an expression that needs signs, which numbers have only without parameters and a modulus.
+macro_rules! with_signs {
+    ($ground:expr, $has_parameters:expr, |$field:ident| $body:expr) => {
+        match $ground {
+            _ if $has_parameters => Err($crate::failure::Failure::bad_input(
+                "this needs signs, so the coefficients must be numbers, without parameters",
+            )),
+            $crate::ground::Ground::Rationals($field) => $body,
+            $crate::ground::Ground::Gaussians($field) => $body,
+            _ => Err($crate::failure::Failure::bad_input(
+                "this needs signs, and there are none modulo a prime",
+            )),
+        }
+    };
+}
+pub(crate) use with_signs;
+
 impl Ground {
     /// The field of these operands, where `modulus` is the text of `--mod`.
     pub fn of(operands: &Operands, modulus: Option<&str>) -> Result<Self> {

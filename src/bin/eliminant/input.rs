@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use eliminant::text::Operands;
-use eliminant::{Error, Field, Multivariate, Polynomials, Ring};
+use eliminant::{Domain, Error, Field, Multivariate, Poly, Polynomials, Ring};
 
 use crate::failure::{Failure, Result};
 use crate::ground::Ground;
@@ -28,7 +28,8 @@ pub fn shield_negatives(arguments: impl Iterator<Item = OsString>) -> impl Itera
     })
 }
 
-fn unshield(argument: &str) -> std::result::Result<String, Infallible> {
+/// Undoes [`shield_negatives`].
+pub fn unshield(argument: &str) -> std::result::Result<String, Infallible> {
     Ok(argument.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(argument).to_owned())
 }
 
@@ -56,7 +57,7 @@ impl Input {
             _ => path.display().to_string(),
         });
         let operands = match &self.file {
-            Some(path) => read_file(path, context.memory_limit),
+            Some(path) => read_file(path, context).and_then(|contents| Ok(Operands::from_file(&contents)?)),
             None => Operands::from_texts(&self.operands).map_err(Failure::from),
         };
         let operands = operands.and_then(require_count::<N>).map_err(|failure| blame(&origin, failure))?;
@@ -107,7 +108,8 @@ fn require_count<const N: usize>(operands: Operands) -> Result<Operands> {
     }
 }
 
-fn read_file(path: &Path, memory_limit: u64) -> Result<Operands> {
+/// The contents of a file, or of standard input for `-`.
+pub fn read_file(path: &Path, &Context { memory_limit, .. }: &Context) -> Result<Vec<u8>> {
     // The bytes, the decoded text and its formulas are held together, and a stream may never end.
     const COPIES: u64 = 8;
     let source: Box<dyn Read> = match path.to_str() {
@@ -119,7 +121,7 @@ fn read_file(path: &Path, memory_limit: u64) -> Result<Operands> {
         source.take(memory_limit / COPIES + 1).read_to_end(&mut contents).map_err(Failure::bad_input)?;
     match len as u64 * COPIES {
         needed if needed > memory_limit => Err(Error::MemoryLimit { needed, limit: memory_limit }.into()),
-        _ => Ok(Operands::from_file(&contents)?),
+        _ => Ok(contents),
     }
 }
 
@@ -130,9 +132,8 @@ fn blame(origin: &Option<String>, failure: Failure) -> Failure {
     }
 }
 
-/// Polynomials in the chosen variable, over the polynomials in all others.
-type Tower<F> = Polynomials<Multivariate<F>>;
-type Operand<F> = <Tower<F> as Ring>::Elem;
+/// The polynomials over R in the chosen variable, and the values of the operands in them.
+pub type Values<R, const N: usize> = (Polynomials<R>, [Poly<<R as Ring>::Elem>; N]);
 
 /// `N` operands and the chosen variable.
 pub struct Problem<const N: usize> {
@@ -143,11 +144,22 @@ pub struct Problem<const N: usize> {
 }
 
 impl<const N: usize> Problem<N> {
-    /// The ring of the operands over `field`, and their values in it.
-    pub fn over<F: Field>(self, field: F) -> Result<(Tower<F>, [Operand<F>; N])> {
+    /// The operands over the polynomials in all other variables, with coefficients in `field`.
+    pub fn over<F: Field>(self, field: F) -> Result<Values<Multivariate<F>, N>> {
         let parameters: Vec<_> =
             self.operands.variables().iter().filter(|&name| *name != self.variable).collect();
-        let ring = Polynomials::new(Multivariate::new(field, &parameters), &self.variable);
+        let base = Multivariate::new(field, &parameters);
+        self.with_coefficients(base)
+    }
+
+    /// Whether any name occurs besides the chosen variable.
+    pub fn has_parameters(&self) -> bool {
+        self.operands.variables().iter().any(|name| *name != self.variable)
+    }
+
+    /// The operands over `base`, which must hold any parameters.
+    pub fn with_coefficients<R: Domain>(self, base: R) -> Result<Values<R, N>> {
+        let ring = Polynomials::new(base, &self.variable);
         let values = self.operands.evaluate(&ring).map_err(|error| blame(&self.origin, error.into()))?;
         Ok((ring, values.try_into().expect("the operands were counted")))
     }

@@ -5,6 +5,7 @@ mod failure;
 mod ground;
 mod input;
 mod memory;
+mod numbers;
 mod output;
 mod progress;
 mod settings;
@@ -16,7 +17,7 @@ use clap::Parser;
 use crate::commands::Command;
 use crate::settings::Settings;
 
-/// Exact elimination: resultants, discriminants and subresultants.
+/// Exact elimination: resultants, subresultants, root counts and Toeplitz matrices.
 ///
 /// Example: eliminant resultant "x^2 + y^2 - 1" "x*y - 2" --var y
 #[derive(Parser)]

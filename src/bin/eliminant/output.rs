@@ -8,6 +8,16 @@ use crate::failure::{Failure, Result};
 /// The answer of a command. It is complete before any of it is printed, so that a failure prints none.
 pub type Lines = Vec<String>;
 
+/// One line for each count, after its name.
+pub fn counts(counts: [(&str, usize); 3]) -> Lines {
+    counts.map(|(name, count)| format!("{name} {count}")).into()
+}
+
+/// `[a, b; c, d]`, from the entries row by row.
+pub fn matrix(entries: &[String], cols: usize) -> String {
+    format!("[{}]", entries.chunks(cols).map(|row| row.join(", ")).collect::<Vec<_>>().join("; "))
+}
+
 pub fn print(lines: &[String]) -> Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     match lines.iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush()) {

@@ -3,6 +3,9 @@
 mod discriminant;
 mod resultant;
 mod subresultants;
+mod symmetric;
+mod toeplitz;
+mod unit_circle;
 
 use clap::Subcommand;
 
@@ -19,6 +22,12 @@ pub enum Command {
     Discriminant(Input),
     /// The subresultants S_0, S_1, ... of two polynomials, one a line
     Subresultants(Input),
+    /// The symmetric subresultants S_1, ..., S_d of two polynomials, one a line
+    Symmetric(Input),
+    /// The numbers of roots inside, on and outside the unit circle
+    UnitCircle(unit_circle::Arguments),
+    /// The leading minors, a solution, the inverse or the inertia of a Toeplitz matrix
+    Toeplitz(toeplitz::Arguments),
 }
 
 impl Command {
@@ -27,6 +36,9 @@ impl Command {
             Self::Resultant(arguments) => arguments.run(context),
             Self::Discriminant(input) => discriminant::run(input, context),
             Self::Subresultants(input) => subresultants::run(input, context),
+            Self::Symmetric(input) => symmetric::run(input, context),
+            Self::UnitCircle(arguments) => arguments.run(context),
+            Self::Toeplitz(arguments) => arguments.run(context),
         }
     }
 }
