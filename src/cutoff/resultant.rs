@@ -16,3 +16,5 @@ pub(crate) const VANDERMONDE: Cutoff = Cutoff::by_cost([400, 100, 48], 6);
 pub(crate) const MULTIMODULAR: Cutoff = Cutoff::fixed(8, 2);
 /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
 pub(crate) const GRID_PER_TERM: Cutoff = Cutoff::fixed(64, 64);
+/// Field operations from which a resultant over a small field is worth an extension.
+pub(crate) const EXTENSION: Cutoff = Cutoff::fixed(60_000, 0);

@@ -2,5 +2,6 @@
 
 mod field;
 mod irreducible;
+pub(crate) mod word;
 
 pub use field::{Extension, ExtensionElem};

@@ -24,6 +24,7 @@ mod roots;
 mod tests;
 mod vector;
 
+pub(crate) use arith::vectorized;
 pub(crate) use buffer::Buffer;
 pub(crate) use convolution::{Convolution, LimbTarget, Residues, WordTarget};
 pub(crate) use crt::Basis;

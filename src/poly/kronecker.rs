@@ -6,17 +6,17 @@ use crate::cutoff::poly::KRONECKER;
 use crate::ring::{FastMul, PolyRing, Window};
 
 /// `stride` inner coefficients for each degree of the window. No product of two coefficients may be longer.
-pub(crate) fn product<'a, C, R: FastMul<Elem: 'a>>(
+pub(crate) fn product<'a, C, R: FastMul, Inner: AsRef<[R::Elem]>>(
     base: &R,
     window: &Window<'a, C>,
     stride: usize,
-    inner: impl Fn(&'a C) -> &'a [R::Elem],
+    inner: impl Fn(&'a C) -> Inner,
 ) -> Vec<R::Elem> {
     let [a, b] = [window.short, window.long].map(|f| {
         let mut packed = Vec::with_capacity(f.len() * stride);
         for (j, c) in f.iter().enumerate() {
             packed.resize(j * stride, base.zero());
-            packed.extend_from_slice(inner(c));
+            packed.extend_from_slice(inner(c).as_ref());
         }
         packed
     });

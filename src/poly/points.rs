@@ -11,7 +11,7 @@ use crate::control::Rng;
 use crate::error::{Error, Result};
 use crate::ring::{Field, PolyRing, big_power};
 
-/// Points of a field, prepared for evaluation and interpolation.
+/// Points of one field, prepared for evaluation and interpolation.
 ///
 /// For n points and degrees below n, either costs O(M(n) log n) at general points and O(M(n)) at the others.
 ///
@@ -35,15 +35,15 @@ pub struct Points<E> {
 
 #[derive(Clone, Debug)]
 enum Kind<E> {
-    General { tree: Tree<E>, weights: OnceLock<Result<Vec<E>>> },
+    General { tree: OnceLock<Tree<E>>, weights: OnceLock<Result<Vec<E>>> },
     Geometric(Progression<E>),
     RootsOfUnity(Progression<E>),
 }
 
 impl<E: Clone + PartialEq> Points<E> {
     /// Any points. They have to be distinct only for interpolation.
-    pub fn general<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Self {
-        Self { kind: Kind::General { tree: Tree::new(field, &points), weights: OnceLock::new() }, points }
+    pub fn general(points: Vec<E>) -> Self {
+        Self { kind: Kind::General { tree: OnceLock::new(), weights: OnceLock::new() }, points }
     }
 
     /// The first `count` powers of `ratio`, from 1 on.
@@ -61,33 +61,42 @@ impl<E: Clone + PartialEq> Points<E> {
     /// # Errors
     /// [`Error::Undefined`] if there is none.
     pub fn roots_of_unity<F: Field<Elem = E>>(field: &F, count: usize) -> Result<Self> {
-        const ATTEMPTS: usize = 1000;
         let missing = Error::Undefined("the field is not finite, or has no root of unity of this order");
         let units =
             field.size().map(|size| size - 1u8).filter(|units| count > 0 && (units % count).is_zero());
         let cofactor: BigUint = units.ok_or(missing.clone())? / count;
         let mut rng = Rng::new(0);
-        let mut candidates = (0..ATTEMPTS).filter_map(|_| {
-            let progression =
-                Progression::new(field, big_power(field, &field.sample(&mut rng), &cofactor)).ok()?;
-            Some(Self { points: progression.points(field, 0..count), kind: Kind::RootsOfUnity(progression) })
-        });
-        candidates.find(|roots| roots.never_returns_to_one(field)).ok_or(missing)
+        let roots =
+            Self::distinct_powers(field, count, || big_power(field, &field.sample(&mut rng), &cofactor));
+        match roots {
+            Some(Self { points, kind: Kind::Geometric(progression) }) => {
+                Ok(Self { points, kind: Kind::RootsOfUnity(progression) })
+            }
+            _ => Err(missing),
+        }
     }
 
     /// Whichever `count` distinct points are cheapest, unless the field seems to have too few.
     pub(crate) fn distinct<F: Field<Elem = E>>(field: &F, count: usize, rng: &mut Rng) -> Option<Self> {
-        // More than an eighth of the elements of any field within reach generate its units.
-        const ATTEMPTS: usize = 200;
         if field.characteristic().is_zero() {
             // Powers would grow, so the points are 0, 1, −1, 2, …
             let integer = |i: i64| field.integer(if i % 2 == 1 { (i + 1) / 2 } else { -i / 2 });
-            return Some(Self::general(field, (0..count as i64).map(integer).collect()));
+            return Some(Self::general((0..count as i64).map(integer).collect()));
         } else if field.size().is_some_and(|size| size <= count.into()) {
             return None;
         }
-        let mut candidates =
-            (0..ATTEMPTS).filter_map(|_| Self::geometric(field, field.sample(rng), count).ok());
+        Self::distinct_powers(field, count, || field.sample(rng))
+    }
+
+    /// The first `count` powers of some element from `draw` for which they are distinct.
+    pub(crate) fn distinct_powers<F: Field<Elem = E>>(
+        field: &F,
+        count: usize,
+        mut draw: impl FnMut() -> E,
+    ) -> Option<Self> {
+        // More than an eighth of the elements of any cyclic group within reach generate it.
+        const ATTEMPTS: usize = 400;
+        let mut candidates = (0..ATTEMPTS).filter_map(|_| Self::geometric(field, draw(), count).ok());
         candidates.find(|candidate| candidate.never_returns_to_one(field))
     }
 
@@ -110,7 +119,11 @@ impl<E: Clone + PartialEq> Points<E> {
     /// The values of f.
     pub fn evaluate<P: PolyRing<Base: Field<Elem = E>>>(&self, ring: &P, f: &P::Elem) -> Vec<E> {
         match &self.kind {
-            Kind::General { tree, .. } => tree.evaluate(ring.base(), ring.coeffs(f), &self.points),
+            Kind::General { tree, .. } => tree.get_or_init(|| Tree::new(ring.base(), &self.points)).evaluate(
+                ring.base(),
+                ring.coeffs(f),
+                &self.points,
+            ),
             Kind::Geometric(progression) | Kind::RootsOfUnity(progression) => {
                 progression.evaluate(ring.base(), ring.coeffs(f), self.points.len())
             }
@@ -136,6 +149,7 @@ impl<E: Clone + PartialEq> Points<E> {
         }
         match &self.kind {
             Kind::General { tree, weights } => {
+                let tree = tree.get_or_init(|| Tree::new(field, &self.points));
                 let weights = weights.get_or_init(|| tree.weights(field, &self.points));
                 field.mul_slice(&mut values, weights.as_ref().map_err(Clone::clone)?);
                 Ok(tree.combine(field, &values))

@@ -5,7 +5,7 @@ use super::descent::{self, Task};
 use super::flat::{Flat, Operands};
 use super::{Method, Options, euclid, grid, half_gcd, multimodular, prs, small_field};
 use crate::control;
-use crate::cutoff::resultant::MULTIMODULAR;
+use crate::cutoff::resultant::{EXTENSION, MULTIMODULAR};
 use crate::error::Result;
 use crate::modular::Lattice;
 use crate::ring::structure::Fractions;
@@ -71,6 +71,14 @@ fn suits_evaluation(operands: Operands<'_>, size: &Size) -> bool {
     }
 }
 
+/// Whether an extension beats the remainder sequence. It has tables to build, and its evaluation is quadratic
+/// in the degree of the coefficients.
+fn suits_extension(plan: &grid::Plan<'_>) -> bool {
+    let ([n, m], points) = (plan.operands.degrees, plan.volume());
+    let evaluation = points / (n + m) * (n + m + 100) / 100;
+    plan.extents.len() > 1 || plan.operations() >= EXTENSION.get() && evaluation < n * m
+}
+
 impl Task for Options {
     fn weights(&self, [n, m]: [usize; 2], _: usize) -> [usize; 2] {
         [m, n]
@@ -101,6 +109,7 @@ impl Task for Options {
         }
         let plan = grid::Plan::new(operands, &size, self)?;
         let dense = match plan.resultant(field, coeffs)? {
+            None if self.method == Method::Auto && !suits_extension(&plan) => None,
             None => small_field::resultant(field, &plan, coeffs)?,
             dense => dense,
         };

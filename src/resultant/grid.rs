@@ -15,13 +15,12 @@ use crate::poly::Points;
 use crate::ring::{Field, horner, powers};
 
 /// All that depends only on the shape of the operands.
-#[derive(Clone)]
 pub(super) struct Plan<'a> {
     pub(super) operands: Operands<'a>,
     /// One more than the proven degree in each variable. The result is the coefficients in this box.
     pub(super) extents: Vec<usize>,
     /// The caller's promise, if it is below a proven degree.
-    pub(super) degree_bound: Option<usize>,
+    degree_bound: Option<usize>,
     /// For each variable but the last: the shape without it and those before it, and where each term goes.
     substitutions: Vec<(Shape, Vec<usize>)>,
 }

@@ -15,8 +15,8 @@ pub enum Method {
     Euclid,
     /// The half-gcd, in O(M(n) log n). For coefficients in a field.
     HalfGcd,
-    /// Evaluation and interpolation in the remaining variables. For polynomials over a field, through a larger
-    /// ring if the field is small, and over Z, Q, Z\[i\] or Q(i) modulo primes.
+    /// Evaluation and interpolation in the remaining variables. For polynomials over a field, through an
+    /// extension if the field is small, and over Z, Q, Z\[i\] or Q(i) modulo primes.
     Evaluation,
     /// Reduction modulo primes, up to a proven bound. For Z, Q, Z\[i\], Q(i) and polynomials over them.
     Multimodular,

@@ -63,11 +63,7 @@ fn suite<F: Field>(field: F, steps: usize) {
         let sequences = (vec(elements.clone(), 0..3), vec(&quotient, 0..steps), any::<usize>());
         check(16, sequences, |(gcd, quotients, cut)| euclid(&ring, gcd, quotients, cut));
         check(10, (&polys, elements.clone(), 0..steps, any::<u64>()), |(f, ratio, count, seed)| {
-            interpolation(
-                &ring,
-                &Points::general(&field, random_vector(&field, count, &mut Rng::new(seed))),
-                &f,
-            );
+            interpolation(&ring, &Points::general(random_vector(&field, count, &mut Rng::new(seed))), &f);
             match Points::geometric(&field, ratio.clone(), count) {
                 Ok(points) => interpolation(&ring, &points, &f),
                 Err(_) => assert!(field.is_zero(&ratio)),

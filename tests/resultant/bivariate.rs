@@ -131,6 +131,16 @@ fn larger_shapes() {
     });
 }
 
+/// Each way to hold an extension: tables, and two to four digits.
+#[test]
+fn fields_with_too_few_points() {
+    for (p, len) in [(2, 40), (3, 40), (5, 40), (11, 40), (211, 40)] {
+        let ring = nested(zp(p));
+        let pair = random_pair(&ring, [3, 3], |_, _| len);
+        assert_eq!(by_evaluation(&ring, &pair[0], &pair[1]), by_prs(&ring, &pair[0], &pair[1]), "p = {p}");
+    }
+}
+
 /// x^10 − 1 vanishes at every tenth point that F_101 has to offer.
 #[test]
 fn leading_coefficients_that_vanish_at_the_points() {

@@ -241,6 +241,21 @@ macro_rules! dispatch {
 }
 pub(super) use dispatch;
 
+/// Runs plain code, which must be `#[inline(always)]`, so that the compiler vectorises it for the current level.
+#[inline(always)]
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let level = VectorLevel::current();
+        if let Some(lanes) = avx512::Zmm::detect(level) {
+            return lanes.enable(work);
+        } else if let Some(lanes) = avx2::Ymm::detect(level) {
+            return lanes.enable(work);
+        }
+    }
+    work()
+}
+
 /// The inverse of an odd word modulo 2^64. Each Newton step doubles the three bits that are right at first.
 pub(crate) fn word_inverse(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))

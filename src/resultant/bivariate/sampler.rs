@@ -82,7 +82,8 @@ impl<'a, F: Field> Sampler<'a, F> {
                     vandermonde.extend_from_within(known - width..);
                     field.mul_slice(&mut vandermonde[known..], &self.points[block.clone()]);
                 }
-                coeffs.chunks(len).map(|f| field.matrix_product(f, &vandermonde, [1, len, width])).collect()
+                let values = field.matrix_product(coeffs, &vandermonde, [coeffs.len() / len, len, width]);
+                values.chunks(width).map(<[_]>::to_vec).collect()
             }
         }
     }
