@@ -1,4 +1,4 @@
-//! Exact elimination over any ring.
+#![doc = include_str!("../README.md")]
 
 mod control;
 mod cutoff;

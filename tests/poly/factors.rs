@@ -2,7 +2,6 @@
 
 use eliminant::*;
 use proptest::collection::vec;
-use proptest::prelude::*;
 
 use crate::common::*;
 

@@ -4,7 +4,7 @@ use eliminant::poly::{self, Modulus, Points};
 use eliminant::ring::Coeff;
 use eliminant::*;
 use proptest::collection::vec;
-use proptest::prelude::*;
+use proptest::prelude::{Strategy, any, prop_oneof};
 
 use crate::common::*;
 

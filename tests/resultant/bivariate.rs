@@ -3,7 +3,7 @@
 use eliminant::resultant::*;
 use eliminant::*;
 use proptest::collection::vec;
-use proptest::prelude::*;
+use proptest::prelude::Strategy;
 
 use crate::common::*;
 use crate::{OVER_POLYNOMIALS, assert_methods, check_methods};

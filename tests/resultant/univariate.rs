@@ -2,7 +2,7 @@
 
 use eliminant::resultant::*;
 use eliminant::*;
-use proptest::prelude::*;
+use proptest::prelude::Strategy;
 
 use crate::common::*;
 use crate::{OVER_FIELDS, OVER_INTEGERS, assert_methods, check_methods, pairs};
