@@ -3,6 +3,7 @@
 //! A matrix is plain data, and each operation takes the ring of its entries first.
 
 mod hankel;
+pub mod quasi;
 mod toeplitz;
 
 pub use hankel::Hankel;

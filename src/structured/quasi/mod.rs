@@ -1,0 +1,1 @@
+//! Quasi-Toeplitz and quasi-Hankel matrices.
