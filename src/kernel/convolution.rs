@@ -17,8 +17,8 @@ use crate::{cutoff, parallel};
 /// Transforms of one size over one basis.
 #[derive(Clone, Debug)]
 pub(crate) struct Convolution {
-    basis: Arc<Basis>,
-    size: Size,
+    pub(super) basis: Arc<Basis>,
+    pub(super) size: Size,
 }
 
 /// Inverse transforms of a product, still to be combined across the primes.
@@ -100,6 +100,16 @@ impl Convolution {
                 pairs.iter().map(|pair| pair.map(|x| &x[i * len..][..points])).collect();
             ntt.modulus.pointwise_sum(&mut row[..points], &pairs);
             ntt.inverse(row, points);
+        });
+        Residues { convolution: self, rows }
+    }
+
+    /// The inverse transforms of the values that `fill` writes for each prime.
+    pub(super) fn invert(&self, fill: impl Fn(usize, &mut [u64]) + Sync) -> Residues<'_> {
+        let mut rows = Buffer::new(self.basis.len() * self.size.len);
+        self.for_each_row(&mut rows, |i, ntt, row| {
+            fill(i, &mut row[..self.size.points]);
+            ntt.inverse(row, self.size.points);
         });
         Residues { convolution: self, rows }
     }

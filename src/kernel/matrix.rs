@@ -10,7 +10,7 @@ const TILE: usize = 4;
 
 /// Σ over `terms` of w·x / R in each of `N` vectors, where `term(k)` gives the pairs (w, x).
 #[inline(always)]
-fn accumulate<A: Arith, const N: usize>(
+pub(super) fn accumulate<A: Arith, const N: usize>(
     a: A,
     terms: std::ops::Range<usize>,
     term: impl Fn(usize) -> [[Vector<A>; 2]; N],

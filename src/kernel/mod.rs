@@ -20,6 +20,7 @@ mod ntt;
 pub(crate) mod primes;
 mod residue;
 mod roots;
+mod spectra;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -31,3 +32,4 @@ pub(crate) use crt::Basis;
 pub(crate) use modulus::Modulus;
 pub(crate) use ntt::Size;
 pub use residue::Residue;
+pub(crate) use spectra::Spectra;

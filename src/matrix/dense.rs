@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::ring::{FastMul, MatrixRing};
+use crate::ring::{FastMul, MatrixRing, Ring};
 
 /// An element of [`Matrices`]. Index it by `(row, column)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +23,59 @@ impl<E> Matrix<E> {
         &self.entries
     }
 
+    pub(crate) fn new(rows: usize, cols: usize, entries: Vec<E>) -> Self {
+        debug_assert_eq!(entries.len(), rows * cols);
+        Self { rows, cols, entries }
+    }
+
+    pub(crate) fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
+        let mut entries = Vec::with_capacity(rows.saturating_mul(cols));
+        (0..rows).for_each(|i| entries.extend((0..cols).map(|j| entry(i, j))));
+        Self { rows, cols, entries }
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub(crate) fn cols(&self) -> usize {
+        self.cols
+    }
+
+    pub(crate) fn row(&self, i: usize) -> &[E] {
+        &self.entries[i * self.cols..][..self.cols]
+    }
+
+    pub(crate) fn row_mut(&mut self, i: usize) -> &mut [E] {
+        &mut self.entries[i * self.cols..][..self.cols]
+    }
+
+    /// A row to change, and another to read.
+    pub(crate) fn row_pair(&mut self, target: usize, source: usize) -> (&mut [E], &[E]) {
+        let cols = self.cols;
+        let (first, second) = self.entries.split_at_mut(target.max(source) * cols);
+        let (first, second) = (&mut first[target.min(source) * cols..][..cols], &mut second[..cols]);
+        if target < source { (first, second) } else { (second, first) }
+    }
+
+    pub(crate) fn entries_mut(&mut self) -> &mut [E] {
+        &mut self.entries
+    }
+
+    pub(crate) fn into_entries(self) -> Vec<E> {
+        self.entries
+    }
+
+    pub(crate) fn map<T>(&self, f: impl FnMut(&E) -> T) -> Matrix<T> {
+        Matrix::new(self.rows, self.cols, self.entries.iter().map(f).collect())
+    }
+
+    /// These rows, followed by those of `lower`.
+    pub(crate) fn above(mut self, lower: Self) -> Self {
+        self.entries.extend(lower.entries);
+        Self::new(self.rows + lower.rows, self.cols, self.entries)
+    }
+
     fn position(&self, (row, col): (usize, usize)) -> usize {
         assert!(
             row < self.rows && col < self.cols,
@@ -31,6 +84,43 @@ impl<E> Matrix<E> {
             self.cols
         );
         row * self.cols + col
+    }
+}
+
+impl<E: Clone> Matrix<E> {
+    /// The entries of a matrix of any matrix ring.
+    pub(crate) fn of<M: MatrixRing<Base: Ring<Elem = E>>>(ring: &M, a: &M::Matrix) -> Self {
+        let (rows, cols) = ring.shape(a);
+        Self::new(rows, cols, ring.entries(a).to_vec())
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        Self::from_fn(self.cols, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    pub(crate) fn select_rows(&self, rows: impl IntoIterator<Item = usize>) -> Self {
+        let rows: Vec<&[E]> = rows.into_iter().map(|i| self.row(i)).collect();
+        Self::new(rows.len(), self.cols, rows.concat())
+    }
+
+    pub(crate) fn select_cols(&self, cols: impl IntoIterator<Item = usize>) -> Self {
+        let cols: Vec<usize> = cols.into_iter().collect();
+        Self::from_fn(self.rows, cols.len(), |i, j| self[(i, cols[j])].clone())
+    }
+
+    /// These columns, followed by those of `right`.
+    pub(crate) fn beside(&self, right: &Self) -> Self {
+        let rows: Vec<&[E]> = (0..self.rows).flat_map(|i| [self.row(i), right.row(i)]).collect();
+        Self::new(self.rows, self.cols + right.cols, rows.concat())
+    }
+
+    pub(crate) fn identity<R: Ring<Elem = E>>(ring: &R, order: usize) -> Self {
+        Self::from_fn(order, order, |i, j| if i == j { ring.one() } else { ring.zero() })
+    }
+
+    pub(crate) fn times<R: Ring<Elem = E>>(&self, ring: &R, right: &Self) -> Self {
+        let shape = [self.rows, self.cols, right.cols];
+        Self::new(self.rows, right.cols, ring.matrix_product(&self.entries, &right.entries, shape))
     }
 }
 
@@ -92,10 +182,8 @@ impl<R: FastMul> MatrixRing for Matrices<R> {
         &self,
         rows: usize,
         cols: usize,
-        mut entry: impl FnMut(usize, usize) -> R::Elem,
+        entry: impl FnMut(usize, usize) -> R::Elem,
     ) -> Self::Matrix {
-        let mut entries = Vec::with_capacity(rows.saturating_mul(cols));
-        (0..rows).for_each(|i| entries.extend((0..cols).map(|j| entry(i, j))));
-        Matrix { rows, cols, entries }
+        Matrix::from_fn(rows, cols, entry)
     }
 }

@@ -1,5 +1,17 @@
-//! Dense matrices.
+//! Dense matrices, and linear algebra over a field.
+//!
+//! Ring operations are methods of [`Matrices`], through [`MatrixRing`](crate::MatrixRing). The rest are the
+//! functions here, which take any `MatrixRing` first. For entries in K\[x\], see [`polymat`](crate::polymat).
 
 mod dense;
+mod determinant;
+mod operations;
+mod pluq;
 
 pub use dense::{Matrices, Matrix};
+pub use operations::{determinant, inverse, left_kernel, pluq, rank, solve};
+pub use pluq::Pluq;
+
+pub(crate) use determinant::fraction_free;
+pub(crate) use operations::{same_rows, square};
+pub(crate) use pluq::{complement, is_odd};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::matrix_product::Product;
 use super::{difference, division, kronecker, sum};
 use crate::error::Result;
 use crate::ring::{Domain, Expression, FastMul, PolyRing, Ring, Visitor, trim};
@@ -88,6 +89,12 @@ impl<R: FastMul> Ring for Polynomials<R> {
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         a.coeffs = difference(&self.base, std::mem::take(&mut a.coeffs), &b.coeffs);
+    }
+
+    fn matrix_product(&self, a: &[Self::Elem], b: &[Self::Elem], shape: [usize; 3]) -> Vec<Self::Elem> {
+        let [a, b] = [a, b].map(|entries| entries.iter().map(Poly::coeffs).collect());
+        let entries = Product::new(a, b, shape, 0..usize::MAX).compute(&self.base);
+        entries.into_iter().map(|coeffs| self.poly(coeffs)).collect()
     }
 
     fn display(&self, a: &Self::Elem) -> Expression {

@@ -9,6 +9,7 @@ pub(crate) mod division;
 pub(crate) mod geometric;
 pub(crate) mod half_gcd;
 pub(crate) mod kronecker;
+pub(crate) mod matrix_product;
 pub(crate) mod modulus;
 mod operations;
 mod points;

@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 use super::FastMul;
 use super::root_transform::RootTransform;
 use crate::error::{Error, Result};
-use crate::kernel::{Buffer, Convolution, Residues, Size};
+use crate::kernel::{Buffer, Convolution, Residues, Size, Spectra};
+use crate::parallel;
 
 /// What a [`Transform`] is asked to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,6 +163,31 @@ impl<'r, R: FastMul> Transform<'r, R> {
             }
             Engine::Roots(_) => self.sum(&[[&x, y]], degrees),
         }
+    }
+
+    /// The coefficients at `degrees` of each entry of a product of row-major matrices of polynomials.
+    pub(crate) fn matrix_product(
+        &self,
+        factors: [&[&[R::Elem]]; 2],
+        shape: [usize; 3],
+        degrees: Range<usize>,
+        threads: bool,
+    ) -> Vec<Vec<R::Elem>> {
+        let [rows, inner, cols] = shape;
+        let Engine::Words(convolution, packing) = &self.engine else {
+            let [a, b] = factors.map(|x| parallel::map(threads, x.len(), |i| self.spectrum(x[i])));
+            return parallel::map(threads, rows * cols, |at| {
+                let pairs = (0..inner).map(|k| [&a[at / cols * inner + k], &b[k * cols + at % cols]]);
+                self.sum(&pairs.collect::<Vec<_>>(), degrees.clone())
+            });
+        };
+        let [a, b] = factors.map(|x| {
+            let spectrum = |i: usize| (!x[i].is_empty()).then(|| packing.forward(convolution, x[i]));
+            Spectra::new(convolution, x.len(), threads, spectrum)
+        });
+        let product = a.times(&b, shape, threads);
+        drop((a, b));
+        parallel::map(threads, rows * cols, |at| packing.finish(&product.entry(at), degrees.clone()))
     }
 }
 

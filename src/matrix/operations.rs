@@ -1,0 +1,106 @@
+//! The public face of the algorithms on constant matrices.
+
+use super::{Matrix, Pluq, complement};
+use crate::error::{Error, Result};
+use crate::ring::{Domain, Entry, Field, MatrixRing, Ring};
+
+/// Fails unless the matrix is square.
+pub(crate) fn square<E>(a: Matrix<E>) -> Result<Matrix<E>> {
+    let (rows, cols) = a.shape();
+    if rows == cols {
+        Ok(a)
+    } else {
+        Err(Error::ShapeMismatch(format!("a {rows} x {cols} matrix is not square")))
+    }
+}
+
+/// Fails unless the two sides of a system have as many rows.
+pub(crate) fn same_rows<E>(a: &Matrix<E>, b: &Matrix<E>) -> Result<()> {
+    if a.rows() == b.rows() {
+        return Ok(());
+    }
+    Err(Error::ShapeMismatch(format!("{} equations with {} right-hand sides", a.rows(), b.rows())))
+}
+
+/// The PLUQ decomposition, with the rank and both rank profiles.
+///
+/// ```
+/// use eliminant::{Matrices, MatrixRing, Ring, Zp, matrix};
+///
+/// let field = Zp::new(7)?;
+/// let ring = Matrices::new(field.clone());
+/// let a = ring.matrix(3, 3, [0, 1, 2, 0, 2, 4, 0, 1, 3].map(|n| field.integer(n)).into())?;
+/// let pluq = matrix::pluq(&ring, &a);
+/// assert_eq!((pluq.row_profile(), pluq.column_profile()), (vec![0, 2], vec![1, 2]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+pub fn pluq<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> Pluq<Entry<M>> {
+    Pluq::new(ring.base(), Matrix::of(ring, a))
+}
+
+/// The rank.
+pub fn rank<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> usize {
+    pluq(ring, a).rank()
+}
+
+/// The determinant, over any domain: by Gaussian elimination over a field, and by Bareiss's elsewhere.
+///
+/// For entries in K\[x\], Z\[x\] or Q\[x\], [`polymat::determinant`](crate::polymat::determinant) is far faster.
+///
+/// ```
+/// use eliminant::{BigInt, BigIntegers, Matrices, MatrixRing, matrix};
+///
+/// let ring = Matrices::new(BigIntegers);
+/// let vandermonde = ring.matrix_from_fn(4, 4, |i, j| BigInt::from(i).pow(j as u32));
+/// assert_eq!(matrix::determinant(&ring, &vandermonde)?, BigInt::from(12));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ShapeMismatch`] unless the matrix is square.
+pub fn determinant<M: MatrixRing<Base: Domain>>(ring: &M, a: &M::Matrix) -> Result<Entry<M>> {
+    super::determinant::determinant(ring.base(), square(Matrix::of(ring, a))?)
+}
+
+/// The inverse.
+///
+/// # Errors
+/// [`Error::ShapeMismatch`] unless the matrix is square; [`Error::Singular`].
+pub fn inverse<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> Result<M::Matrix> {
+    let field = ring.base();
+    let inverse = Pluq::new(field, square(Matrix::of(ring, a))?).inverse(field).ok_or(Error::Singular)?;
+    ring.matrix(inverse.rows(), inverse.cols(), inverse.into_entries())
+}
+
+/// The solution of a·x = b whose rows are zero outside the column rank profile of a, which may have any shape.
+///
+/// ```
+/// use eliminant::{Matrices, MatrixRing, Ring, Zp, matrix};
+///
+/// let field = Zp::new(101)?;
+/// let ring = Matrices::new(field.clone());
+/// let a = ring.matrix(2, 2, [1, 2, 3, 4].map(|n| field.integer(n)).into())?;
+/// let b = ring.matrix(2, 1, [5, 6].map(|n| field.integer(n)).into())?;
+/// assert_eq!(ring.mul(&a, &matrix::solve(&ring, &a, &b)?)?, b);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ShapeMismatch`] unless a and b have as many rows; [`Error::Undefined`] if there is no solution.
+pub fn solve<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix, b: &M::Matrix) -> Result<M::Matrix> {
+    let (field, a, b) = (ring.base(), Matrix::of(ring, a), Matrix::of(ring, b));
+    same_rows(&a, &b)?;
+    let x = Pluq::new(field, a).solve(field, &b).ok_or(Error::Undefined("the system has no solution"))?;
+    ring.matrix(x.rows(), x.cols(), x.into_entries())
+}
+
+/// A basis of the rows p with p·a = 0. Its columns outside the row rank profile of a form the identity.
+pub fn left_kernel<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> M::Matrix {
+    let (field, rows, pluq) = (ring.base(), ring.shape(a).0, pluq(ring, a));
+    let (profile, dependencies) = (pluq.row_profile(), pluq.dependencies(field));
+    let others = complement(&profile, rows);
+    ring.matrix_from_fn(others.len(), rows, |i, j| match profile.binary_search(&j) {
+        Ok(k) => field.neg(&dependencies[(i, k)]),
+        Err(_) => field.integer((j == others[i]).into()),
+    })
+}

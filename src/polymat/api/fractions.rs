@@ -1,0 +1,98 @@
+//! Matrix fractions, from their expansions or their values.
+
+use super::{PolyMatrixRing, Scalar, by_entry, field, in_ring, plain};
+use crate::control;
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::poly::Points;
+use crate::polymat::fraction;
+use crate::polymat::nodes::Nodes;
+use crate::polymat::plain::PolyMatrix;
+
+/// Where the denominator Q of a matrix fraction stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Q⁻¹·R.
+    Left,
+    /// R·Q⁻¹.
+    Right,
+}
+
+impl Side {
+    /// Turns right fractions into left ones, and back.
+    fn as_left<E: Clone>(self, a: Matrix<E>) -> Matrix<E> {
+        if self == Self::Left { a } else { a.transposed() }
+    }
+}
+
+/// A strictly proper matrix fraction. A left denominator is in ordered weak Popov form, as is the transpose of a
+/// right one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fraction<T> {
+    numerator: T,
+    denominator: T,
+}
+
+impl<T> Fraction<T> {
+    fn new<M: PolyMatrixRing<Matrix = T>>(ring: &M, left: [PolyMatrix<Scalar<M>>; 2], side: Side) -> Self {
+        let [denominator, numerator] = left.map(|a| in_ring(ring, side.as_left(a)));
+        Self { numerator, denominator }
+    }
+
+    /// R.
+    pub fn numerator(&self) -> &T {
+        &self.numerator
+    }
+
+    /// Q.
+    pub fn denominator(&self) -> &T {
+        &self.denominator
+    }
+}
+
+/// A fraction that equals the series modulo x^order.
+///
+/// If the series is that of a strictly proper H with left and right descriptions of degree at most `order / 2`,
+/// this is a description of H of least degree.
+///
+/// ```
+/// use eliminant::polymat::{self, Side};
+/// use eliminant::{Matrices, MatrixRing, PolyRing, Polynomials, Zp};
+///
+/// let kx = Polynomials::new(Zp::new(101)?, "x");
+/// let ring = Matrices::new(kx.clone());
+/// let fibonacci = ring.matrix(1, 1, vec![kx.poly_from_integers(&[0, 1, 1, 2])])?;
+/// let fraction = polymat::fraction_from_series(&ring, &fibonacci, 4, Side::Left)?;
+/// assert_eq!(fraction.denominator()[(0, 0)], kx.poly_from_integers(&[-1, 1, 1]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Undefined`] if the denominator of least degree is singular at 0, so that there is no such H.
+pub fn fraction_from_series<M: PolyMatrixRing>(
+    ring: &M,
+    series: &M::Matrix,
+    order: usize,
+    side: Side,
+) -> Result<Fraction<M::Matrix>> {
+    let series = side.as_left(plain(ring, series));
+    let entries = (series.rows() + series.cols()) as f64 * series.cols() as f64;
+    control::reserve(8.0 * order as f64 * entries * size_of::<Scalar<M>>() as f64)?;
+    Ok(Fraction::new(ring, fraction::from_series(field(ring), &series, order)?, side))
+}
+
+/// A fraction with these values. As [`fraction_from_series`], with the number of distinct points as the order.
+///
+/// # Errors
+/// [`Error::ShapeMismatch`] unless there are points, with one matrix for each, all of one shape;
+/// [`Error::Undefined`] if the denominator of least degree is singular at a point.
+pub fn fraction_from_values<M: PolyMatrixRing>(
+    ring: &M,
+    points: &Points<Scalar<M>>,
+    values: &[Matrix<Scalar<M>>],
+    side: Side,
+) -> Result<Fraction<M::Matrix>> {
+    let first = values.first().ok_or_else(|| Error::ShapeMismatch("no values, and so no shape".into()))?;
+    let values = side.as_left(by_entry(points, values, first.shape())?);
+    Ok(Fraction::new(ring, fraction::from_values(field(ring), &values, &Nodes::of(points))?, side))
+}

@@ -1,0 +1,67 @@
+//! The public face of the algorithms: checks of the input, and conversions from and to any matrix ring.
+
+pub(super) mod bases;
+pub(super) mod checkers;
+pub(super) mod forms;
+pub(super) mod fractions;
+pub(super) mod normal_forms;
+pub(super) mod products;
+pub(super) mod systems;
+
+use super::nodes::Values;
+use super::plain::PolyMatrix;
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::poly::Points;
+use crate::ring::{Coeff, Field, MatrixRing, PolyRing};
+
+/// Matrices of polynomials over a field. Every such [`MatrixRing`] has this trait, which only shortens bounds.
+pub trait PolyMatrixRing: MatrixRing<Base: PolyRing<Base: Field>> {}
+
+impl<M: MatrixRing<Base: PolyRing<Base: Field>>> PolyMatrixRing for M {}
+
+/// The coefficients of the entries.
+type Scalar<M> = Coeff<<M as MatrixRing>::Base>;
+
+fn field<M: PolyMatrixRing>(ring: &M) -> &<M::Base as PolyRing>::Base {
+    ring.base().base()
+}
+
+fn plain<M: MatrixRing<Base: PolyRing>>(ring: &M, a: &M::Matrix) -> PolyMatrix<Scalar<M>> {
+    let (rows, cols) = ring.shape(a);
+    Matrix::new(rows, cols, ring.entries(a).iter().map(|f| ring.base().coeffs(f).to_vec()).collect())
+}
+
+fn in_ring<M: PolyMatrixRing>(ring: &M, mut a: PolyMatrix<Scalar<M>>) -> M::Matrix {
+    ring.matrix_from_fn(a.rows(), a.cols(), |i, j| ring.base().poly(std::mem::take(&mut a[(i, j)])))
+}
+
+fn expect_count(what: &str, found: usize, expected: usize) -> Result<()> {
+    if found == expected {
+        return Ok(());
+    }
+    Err(Error::ShapeMismatch(format!("{found} {what} where {expected} are needed")))
+}
+
+/// The limit leaves room for sums and differences of shifts and degrees.
+fn check_shift(shift: &[i64], len: usize) -> Result<()> {
+    expect_count("entries in the shift", shift.len(), len)?;
+    match shift.iter().all(|s| s.unsigned_abs() <= 1 << 60) {
+        true => Ok(()),
+        false => Err(Error::InvalidInput("a shift exceeds 2^60 in absolute value".into())),
+    }
+}
+
+/// From one matrix for each point to one list of values for each entry.
+fn by_entry<E: Clone + PartialEq>(
+    points: &Points<E>,
+    values: &[Matrix<E>],
+    shape: (usize, usize),
+) -> Result<Values<E>> {
+    expect_count("matrices of values", values.len(), points.as_slice().len())?;
+    for value in values {
+        expect_count("rows of values", value.rows(), shape.0)?;
+        expect_count("columns of values", value.cols(), shape.1)?;
+    }
+    Ok(Matrix::from_fn(shape.0, shape.1, |i, j| values.iter().map(|value| value[(i, j)].clone()).collect()))
+}

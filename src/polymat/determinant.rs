@@ -1,0 +1,106 @@
+//! Determinants over K[x]. Each method gives the determinant itself, with its constant factor, or declines.
+
+use super::kernel::balanced_kernel;
+use super::nodes::Nodes;
+use super::plain::PolyMatrix;
+use super::{lifting, pointwise, product};
+use crate::control::{self, Meter};
+use crate::cutoff::matrix::{BEYOND_MINORS, TRIANGULARIZATION};
+use crate::error::{Error, Result};
+use crate::matrix::{Pluq, complement, is_odd};
+use crate::poly::{Points, difference, division, sum};
+use crate::ring::{Domain, FastMul, Field, horner, trim};
+
+/// The determinant of a square matrix, by whichever method suits it.
+pub(crate) fn determinant<F: Field>(field: &F, a: &PolyMatrix<F::Elem>) -> Result<Vec<F::Elem>> {
+    if a.rows() < BEYOND_MINORS.get() {
+        return by_minors(field, a);
+    } else if a.rows() < TRIANGULARIZATION.get() || a.degree() == 0 {
+        match by_evaluation(field, a) {
+            Err(Error::Declined { .. }) => {}
+            result => return result,
+        }
+    }
+    by_triangularization(field, a)
+}
+
+/// Laplace's expansion, which keeps the minors of the first rows for each set of columns: n·2ⁿ⁻¹ products.
+pub(super) fn by_minors<R: FastMul>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>> {
+    const MAX_ORDER: usize = 16;
+    let order = a.rows();
+    if order > MAX_ORDER {
+        return Err(Error::Declined { method: "minors", reason: "the order is above 16" });
+    }
+    let mut minors = vec![vec![ring.one()]];
+    for columns in 1..1usize << order {
+        control::checkpoint()?;
+        let row = a.row(columns.count_ones() as usize - 1);
+        let members = (0..order).rev().filter(|j| columns >> j & 1 == 1);
+        let minor = members.enumerate().fold(Vec::new(), |minor, (place, j)| {
+            let term = ring.mul_full(&row[j], &minors[columns ^ 1 << j]);
+            if place % 2 == 0 { sum(ring, minor, &term) } else { difference(ring, minor, &term) }
+        });
+        minors.push(minor);
+    }
+    Ok(minors.pop().unwrap_or_default())
+}
+
+/// Interpolates the determinants at one point more than a bound on the degree.
+pub(super) fn by_evaluation<F: Field>(field: &F, a: &PolyMatrix<F::Elem>) -> Result<Vec<F::Elem>> {
+    let count = a.minor_degree_bound() + 1;
+    // A block of points fills a transform that is a few times as long as the entries.
+    let block = (3 * a.degree()).next_power_of_two().max(512) - a.degree();
+    let elements = 16.0 * count as f64 + a.entries().len() as f64 * block.min(count) as f64;
+    control::reserve(elements * size_of::<F::Elem>() as f64)?;
+    let points = Points::distinct(field, count, &mut control::rng())
+        .ok_or(Error::Declined { method: "evaluation", reason: "the field has too few points" })?;
+    let mut values = Vec::with_capacity(count);
+    Meter::run("points", count, |meter| {
+        (0..count).step_by(block).try_for_each(|first| {
+            let nodes = Nodes::of(&points).slice(first..count.min(first + block));
+            values.extend(pointwise::determinants(field, &nodes.evaluate(field, a), nodes.len()));
+            meter.advance(nodes.len())
+        })
+    })?;
+    Ok(trim(field, points.interpolate_coeffs(field, values)?))
+}
+
+/// The denominator of A⁻¹·b divides det A, and for a random b it is usually the largest invariant factor. If its
+/// degree reaches the bound on that of det A, one value of det A gives the constant.
+pub(super) fn by_system<F: Field>(field: &F, a: &PolyMatrix<F::Elem>) -> Result<Vec<F::Elem>> {
+    let declined = |reason| Error::Declined { method: "linear system", reason };
+    let (point, _) =
+        lifting::regular_point(field, a).ok_or(declined("the matrix is singular at every point tried"))?;
+    let mut denominator = lifting::dixon(field, a, &lifting::random_column(field, a.rows()))?.denominator;
+    if denominator.len() <= a.minor_degree_bound() {
+        return Err(declined("the denominator may lack a factor of the determinant"));
+    }
+    let value = Pluq::new(field, a.at(field, &point)).determinant(field);
+    let constant = field.div_exact(&value, &horner(field, &denominator, &point))?;
+    field.scale(&mut denominator, &constant);
+    Ok(denominator)
+}
+
+/// Block triangularization by a kernel basis K of the left half of A = (A₁ A₂).
+///
+/// Let J be the pivot columns of K, and I the others. The rows I of the identity on top of K form a matrix of
+/// determinant ±det K_J that makes A block triangular, so det A = ±det (A₁)_I · det(K·A₂) / det K_J. Unlike the
+/// recursion of Labahn, Neiger and Zhou, this needs no row basis and loses no constant.
+pub(super) fn by_triangularization<F: Field>(field: &F, a: &PolyMatrix<F::Elem>) -> Result<Vec<F::Elem>> {
+    let (order, half) = (a.rows(), a.rows() / 2);
+    if order < 2 {
+        return by_minors(field, a);
+    }
+    let left = a.select_cols(0..half);
+    let (kernel, pivots) = balanced_kernel(field, &left)?;
+    if kernel.rows() > order - half {
+        return Ok(Vec::new());
+    }
+    let others = complement(&pivots, order);
+    let odd = is_odd(&[&others[..], &pivots].concat());
+    let upper = determinant(field, &left.select_rows(others))?;
+    let upper = division::div_exact(field, &upper, &determinant(field, &kernel.select_cols(pivots))?)?;
+    let lower = determinant(field, &product::mul(field, &kernel, &a.select_cols(half..order)))?;
+    let product = trim(field, field.mul_full(&upper, &lower));
+    Ok(if odd { difference(field, Vec::new(), &product) } else { product })
+}

@@ -1,0 +1,111 @@
+//! Products and determinants of a matrix at many points, with one point in each vector lane.
+
+use std::ops::Range;
+
+use super::nodes::Values;
+use crate::cutoff::{self, matrix::LANES};
+use crate::matrix::{Matrix, Pluq};
+use crate::parallel;
+use crate::ring::{Field, Ring};
+
+/// The results of `work` on runs of points that fit the cache together.
+fn by_runs<R: Ring, T: Send>(
+    ring: &R,
+    count: usize,
+    operations: usize,
+    work: impl Fn(Range<usize>) -> T + Sync,
+) -> Vec<T> {
+    let (lanes, threads) = (LANES.get(), cutoff::worth_threads(ring.cost(), count * operations));
+    parallel::map(threads, count.div_ceil(lanes), |run| work(run * lanes..count.min((run + 1) * lanes)))
+}
+
+/// Each row holds its entries one after the other, with their values at `points`.
+fn interleaved<E: Clone>(a: &Values<E>, points: &Range<usize>) -> Matrix<E> {
+    let runs: Vec<&[E]> = a.entries().iter().map(|values| &values[points.clone()]).collect();
+    Matrix::new(a.rows(), a.cols() * points.len(), runs.concat())
+}
+
+/// a·b at each of `count` points.
+pub(super) fn product<R: Ring>(
+    ring: &R,
+    a: &Values<R::Elem>,
+    b: &Values<R::Elem>,
+    count: usize,
+) -> Values<R::Elem> {
+    let ((rows, inner), cols) = (a.shape(), b.cols());
+    let runs = by_runs(ring, count, rows * inner * cols, |points| {
+        let (b, zeros) = (interleaved(b, &points), vec![ring.zero(); points.len()]);
+        let mut product = Matrix::from_fn(rows, b.cols(), |_, _| ring.zero());
+        for i in 0..rows {
+            let weight = |k: usize| a.row(i).get(k).map_or(&zeros[..], |values| &values[points.clone()]);
+            for k in (0..inner).step_by(2) {
+                let sources = [b.row(k), b.row((k + 1).min(inner - 1))];
+                ring.combine_columns(product.row_mut(i), None, [weight(k), weight(k + 1)], sources);
+            }
+        }
+        product
+    });
+    Matrix::from_fn(rows, cols, |i, j| {
+        let mut values = Vec::with_capacity(count);
+        runs.iter().for_each(|run| {
+            values.extend_from_slice(&run.row(i)[j * (run.cols() / cols)..][..run.cols() / cols])
+        });
+        values
+    })
+}
+
+/// The determinant of a square matrix at each of `count` points.
+pub(super) fn determinants<F: Field>(field: &F, a: &Values<F::Elem>, count: usize) -> Vec<F::Elem> {
+    let runs = by_runs(field, count, a.rows().pow(3), |points| {
+        let mut determinants = pivot_products(field, interleaved(a, &points), points.len());
+        // A zero may only mean that the lane needed an exchange of rows.
+        for (determinant, point) in determinants.iter_mut().zip(points).filter(|(c, _)| field.is_zero(c)) {
+            *determinant = Pluq::new(field, a.map(|values| values[point].clone())).determinant(field);
+        }
+        determinants
+    });
+    runs.concat()
+}
+
+/// Eliminates two columns at a time, by the 2 × 2 block on the diagonal, and multiplies the determinants of
+/// these blocks. A lane in which one of them is singular gives zero.
+fn pivot_products<F: Field>(field: &F, mut a: Matrix<F::Elem>, lanes: usize) -> Vec<F::Elem> {
+    let order = a.rows();
+    let mut product = vec![field.one(); lanes];
+    for k in (0..order).step_by(2) {
+        let (done, rest) = a.entries_mut().split_at_mut(order.min(k + 2) * order * lanes);
+        if k + 1 == order {
+            field.mul_slice(&mut product, &done[done.len() - lanes..]);
+            break;
+        }
+        let (first, second) = done[k * order * lanes..].split_at(order * lanes);
+        let [(p, q, first), (r, s, second)] = [first, second].map(|row| {
+            let (block, tail) = row[k * lanes..].split_at(2 * lanes);
+            (&block[..lanes], &block[lanes..], tail)
+        });
+        let (mut pivot, mut cross) = (p.to_vec(), q.to_vec());
+        field.mul_slice(&mut pivot, s);
+        field.mul_slice(&mut cross, r);
+        field.sub_slice(&mut pivot, &cross);
+        field.mul_slice(&mut product, &pivot);
+
+        // The two rows times minus the inverse of their block, which is (−s, q; r, −p) over the pivot.
+        field.inv_slice(&mut pivot);
+        let negated: Vec<F::Elem> = pivot.iter().map(|c| field.neg(c)).collect();
+        let [u, v] = [[(s, &negated), (q, &pivot)], [(r, &pivot), (p, &negated)]].map(|factors| {
+            let [w0, w1] = factors.map(|(entry, scale)| {
+                let mut weight = entry.to_vec();
+                field.mul_slice(&mut weight, scale);
+                weight
+            });
+            let mut row = vec![field.zero(); first.len()];
+            field.combine_columns(&mut row, None, [&w0, &w1], [first, second]);
+            row
+        });
+        for row in rest.chunks_exact_mut(order * lanes) {
+            let (block, tail) = row[k * lanes..].split_at_mut(2 * lanes);
+            field.combine_columns(tail, None, [&block[..lanes], &block[lanes..]], [&u, &v]);
+        }
+    }
+    product
+}

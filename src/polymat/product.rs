@@ -1,0 +1,180 @@
+//! Products of polynomial matrices over a field, which adds division and points to the methods of any ring.
+
+use std::ops::Range;
+
+use super::nodes::{Nodes, Values, times_table};
+use super::plain::PolyMatrix;
+use super::pointwise;
+use crate::cutoff::matrix::{BY_POINTS, VANDERMONDE, WAKSMAN};
+use crate::error::{Error, Result};
+use crate::matrix::{Matrix, Pluq};
+use crate::poly::matrix_product::{Entries, Product};
+use crate::poly::{Points, difference, sum};
+use crate::ring::{Field, is_finite};
+use crate::{control, parallel};
+
+/// A way to multiply polynomial matrices. All give the same value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ProductMethod {
+    /// Whichever suits the field and the sizes.
+    #[default]
+    Auto,
+    /// One product of polynomials for each pair of entries.
+    Entrywise,
+    /// Constant products at roots of unity, of the field or of several word primes. For fields with a
+    /// [transform](crate::FastMul::transform) of this size.
+    Transform,
+    /// Constant products at a geometric progression, or in characteristic 0 at small integers. The field needs
+    /// more elements than the product has coefficients.
+    Geometric,
+    /// The same, evaluating and interpolating by products with a Vandermonde matrix and its inverse.
+    Vandermonde,
+    /// Waksman's formula, which halves the number of products of polynomials. Not in characteristic 2.
+    Waksman,
+    /// Karatsuba's identity on the coefficient matrices, for very small degrees.
+    Karatsuba,
+}
+
+/// a·b.
+pub(crate) fn mul<F: Field>(
+    field: &F,
+    a: &PolyMatrix<F::Elem>,
+    b: &PolyMatrix<F::Elem>,
+) -> PolyMatrix<F::Elem> {
+    middle(field, a, b, 0..usize::MAX)
+}
+
+/// The coefficients of a·b at `degrees`, moved down to degree 0.
+pub(crate) fn middle<F: Field>(
+    field: &F,
+    a: &PolyMatrix<F::Elem>,
+    b: &PolyMatrix<F::Elem>,
+    degrees: Range<usize>,
+) -> PolyMatrix<F::Elem> {
+    let entries = pending(a, b, degrees).by_pieces(field, &|product| balanced(field, product));
+    PolyMatrix::trimmed(field, a.rows(), b.cols(), entries)
+}
+
+/// a·b by this method.
+pub(super) fn by_method<F: Field>(
+    field: &F,
+    a: &PolyMatrix<F::Elem>,
+    b: &PolyMatrix<F::Elem>,
+    method: ProductMethod,
+) -> Result<PolyMatrix<F::Elem>> {
+    let product = &pending(a, b, 0..usize::MAX);
+    let declined = |method, reason| Error::Declined { method, reason };
+    let few_points = declined("evaluation", "the field has too few points");
+    let entries = match method {
+        ProductMethod::Auto => return Ok(mul(field, a, b)),
+        _ if product.degrees.is_empty() => return Ok(mul(field, a, b)),
+        ProductMethod::Entrywise => product.entrywise(field),
+        ProductMethod::Karatsuba => product.karatsuba(field),
+        ProductMethod::Transform => {
+            product.by_transform(field).ok_or(declined("transform", "the field has none of this size"))?
+        }
+        ProductMethod::Geometric => by_progression(field, product).ok_or(few_points)?,
+        ProductMethod::Vandermonde => {
+            control::reserve(5.0 * (product.degrees.len() as f64).powi(2) * size_of::<F::Elem>() as f64)?;
+            by_vandermonde(field, product).ok_or(few_points)?
+        }
+        ProductMethod::Waksman => {
+            waksman(field, product).ok_or(declined("Waksman", "the characteristic is 2"))?
+        }
+    };
+    Ok(PolyMatrix::trimmed(field, a.rows(), b.cols(), entries))
+}
+
+fn pending<'a, E: Clone + Send + Sync>(
+    a: &'a PolyMatrix<E>,
+    b: &'a PolyMatrix<E>,
+    degrees: Range<usize>,
+) -> Product<'a, E> {
+    let [x, y] = [a, b].map(|x| x.entries().iter().map(Vec::as_slice).collect());
+    Product::new(x, y, [a.rows(), a.cols(), b.cols()], degrees)
+}
+
+/// A transform beats all else where there is one. Outside finite fields, values outgrow coefficients.
+fn balanced<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Entries<F::Elem> {
+    let (cost, order, [len_a, len_b]) = (field.cost(), product.order(), product.lens);
+    let special = if len_a.min(len_b) < WAKSMAN.at(cost) || !is_finite(field) {
+        None
+    } else if let Some(entries) = product.by_transform_if_long(field) {
+        Some(entries)
+    } else if order >= BY_POINTS.at(cost) && len_a + len_b < VANDERMONDE.at(cost).min(order * order) {
+        by_vandermonde(field, product)
+    } else if order >= BY_POINTS.at(cost) {
+        by_progression(field, product)
+    } else if order >= 3 {
+        waksman(field, product)
+    } else {
+        None
+    };
+    special.unwrap_or_else(|| product.balanced(field))
+}
+
+/// Enough points for the full product, and its values there.
+fn evaluated<F: Field>(
+    field: &F,
+    product: &Product<'_, F::Elem>,
+    evaluate: impl Fn(&Nodes<'_, F::Elem>, &PolyMatrix<F::Elem>) -> Values<F::Elem>,
+) -> Option<(Points<F::Elem>, Values<F::Elem>)> {
+    let ([rows, inner, cols], count) = (product.shape, product.lens[0] + product.lens[1] - 1);
+    let points = Points::distinct(field, count, &mut control::rng())?;
+    let [a, b] = [(&product.a, rows, inner), (&product.b, inner, cols)].map(|(entries, rows, cols)| {
+        evaluate(&Nodes::of(&points), &Matrix::new(rows, cols, entries.iter().map(|f| f.to_vec()).collect()))
+    });
+    Some((points, pointwise::product(field, &a, &b, count)))
+}
+
+fn by_progression<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Option<Entries<F::Elem>> {
+    let (points, values) = evaluated(field, product, |nodes, a| nodes.evaluate(field, a))?;
+    let interpolate = |i: usize| points.interpolate_coeffs(field, values.entries()[i].clone()).ok();
+    let entries = parallel::map(product.worth_threads(field), values.entries().len(), interpolate);
+    entries.into_iter().map(|full| Some(product.window(full?))).collect()
+}
+
+fn by_vandermonde<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Option<Entries<F::Elem>> {
+    let (points, values) = evaluated(field, product, |nodes, a| nodes.by_vandermonde(field, a))?;
+    let nodes = Nodes::of(&points);
+    let inverse = Pluq::new(field, nodes.vandermonde(field, nodes.len())).inverse(field)?;
+    let wanted = inverse.select_cols(product.degrees.start..product.degrees.end.min(nodes.len()));
+    Some(times_table(field, &values, &wanted).into_entries())
+}
+
+/// Over pairs of inner indices k, l: Σ (aᵢₖ ± bₗⱼ)(aᵢₗ ± bₖⱼ) = ±cᵢⱼ + ξᵢ + ηⱼ. Both signs give ξᵢ + ηⱼ in the first
+/// row and column, and so everywhere.
+fn waksman<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Option<Entries<F::Elem>> {
+    let ([rows, inner, cols], half) = (product.shape, field.inv(&field.integer(2))?);
+    let (a, b) =
+        (|i: usize, k: usize| product.a[i * inner + k], |k: usize, j: usize| product.b[k * cols + j]);
+    let paired = |i: usize, j: usize, combine: fn(&F, Vec<F::Elem>, &[F::Elem]) -> Vec<F::Elem>| {
+        (1..inner).step_by(2).fold(Vec::new(), |total, l| {
+            let [x, y] = [(l - 1, l), (l, l - 1)].map(|(k, l)| combine(field, a(i, k).to_vec(), b(l, j)));
+            sum(field, total, &field.mul_full(&x, &y))
+        })
+    };
+    let threads = product.worth_threads(field);
+    let plus = parallel::map(threads, rows * cols, |at| paired(at / cols, at % cols, sum));
+    let surplus = |i: usize, j: usize| {
+        let mut surplus = sum(field, paired(i, j, difference), &plus[i * cols + j]);
+        field.scale(&mut surplus, &half);
+        surplus
+    };
+    let first_row = parallel::map(threads, cols, |j| surplus(0, j));
+    let steps_down =
+        parallel::map(threads, rows - 1, |i| difference(field, surplus(i + 1, 0), &first_row[0]));
+    let entry = |(at, plus): (usize, Vec<F::Elem>)| {
+        let (i, j) = (at / cols, at % cols);
+        let mut entry = difference(field, plus, &first_row[j]);
+        if i > 0 {
+            entry = difference(field, entry, &steps_down[i - 1]);
+        }
+        if inner % 2 == 1 {
+            entry = sum(field, entry, &field.mul_full(a(i, inner - 1), b(inner - 1, j)));
+        }
+        product.window(entry)
+    };
+    Some(plus.into_iter().enumerate().map(entry).collect())
+}
