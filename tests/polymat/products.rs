@@ -1,0 +1,58 @@
+use eliminant::polymat::{self, Multiplier, ProductMethod::*};
+use eliminant::{Control, Field, MatrixRing};
+
+use crate::common::{WORD_PRIMES, at_every_level, zp};
+use crate::inputs::{Inputs, unless_declined};
+
+fn methods<F: Field>(t: &Inputs<F>) {
+    let [rows, inner, cols] = [(); 3].map(|()| t.below(7));
+    let [a, b] = [(rows, inner), (inner, cols)].map(|(m, n)| t.matrix(m, n, [2, 3, 8, 24][t.below(4)]));
+    let product = t.mul(&a, &b);
+    assert_eq!(t.ring.mul(&a, &b).unwrap(), product);
+    assert_eq!(Multiplier::new(&t.ring, &a).mul(&b).unwrap(), product);
+    for method in [Auto, Entrywise, Transform, Geometric, Vandermonde, Waksman, Karatsuba] {
+        let excused = match method {
+            Transform => true,
+            Geometric | Vandermonde => !t.is_large(),
+            Waksman => t.field.characteristic() == 2u8.into(),
+            _ => false,
+        };
+        if let Some(found) = unless_declined(polymat::product_with(&t.ring, &a, &b, method), excused) {
+            assert_eq!(found, product, "{method:?}");
+        }
+    }
+    for (start, end) in [(); 4].map(|()| (t.below(16), t.below(32))) {
+        assert_eq!(
+            polymat::middle_product(&t.ring, &a, &b, start..end).unwrap(),
+            t.slice(&product, start, end)
+        );
+    }
+}
+
+#[test]
+fn every_method_gives_the_product() {
+    over_fields!(48, methods);
+}
+
+#[test]
+fn transforms_of_matrices_are_right_at_every_vector_level() {
+    at_every_level(|| {
+        for p in WORD_PRIMES {
+            let t = Inputs::new(zp(p), p);
+            // Odd edges, a truncated transform, and sums that are longer than the kernels accumulate at once.
+            for (rows, inner, cols, len) in [(3, 5, 7, 70), (1, 2100, 2, 2)] {
+                // With all coefficients −1, the sums are as large as can be.
+                let extreme = eliminant::PolyRing::poly_from_integers(&t.kx, &vec![-1; len]);
+                let a = t
+                    .ring
+                    .matrix_from_fn(rows, inner, |i, _| if i == 0 { extreme.clone() } else { t.poly(len) });
+                let b = t.dense(inner, cols, len);
+                let product = Control::current()
+                    .threads(2)
+                    .low_cutoffs(true)
+                    .run(|| polymat::product_with(&t.ring, &a, &b, Transform));
+                assert_eq!(product.unwrap(), t.mul(&a, &b), "modulo {p}");
+            }
+        }
+    });
+}
