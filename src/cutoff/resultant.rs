@@ -18,3 +18,13 @@ pub(crate) const MULTIMODULAR: Cutoff = Cutoff::fixed(8, 2);
 pub(crate) const GRID_PER_TERM: Cutoff = Cutoff::fixed(64, 64);
 /// Field operations from which a resultant over a small field is worth an extension.
 pub(crate) const EXTENSION: Cutoff = Cutoff::fixed(60_000, 0);
+/// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
+pub(crate) const BLOCK: Cutoff = Cutoff::by_cost([300, 150, 60], 4);
+/// The degree in y at which the best block size is 10. It grows as the square root.
+pub(crate) const BLOCK_WEIGHT: Cutoff = Cutoff::by_cost([600, 400, 200], 50);
+/// Degree from which a characteristic polynomial goes by a block instead of by traces.
+pub(crate) const CHARACTERISTIC_BLOCK: Cutoff = Cutoff::by_cost([2000, 1000, 300], 4);
+/// The degree per cube of the best block size, for a characteristic polynomial.
+pub(crate) const CHARACTERISTIC_WEIGHT: Cutoff = Cutoff::fixed(70, 1);
+/// Order from which the characteristic polynomial of a Toeplitz matrix goes by a block.
+pub(crate) const TOEPLITZ_BLOCK: Cutoff = Cutoff::fixed(64, 3);

@@ -10,7 +10,7 @@ use super::irreducible;
 use crate::control::{self, Rng};
 use crate::cutoff::poly::{EXTENSION_BY_SLICES, KRONECKER};
 use crate::error::{Error, Result};
-use crate::poly::half_gcd::Euclid;
+use crate::poly::half_gcd::inverse_modulo;
 use crate::poly::{reversed, series};
 use crate::ring::{Expression, FastMul, Field, Ring, Window, trimmed};
 
@@ -202,13 +202,8 @@ impl<F: Field> FastMul for Extension<F> {
 
 impl<F: Field> Field for Extension<F> {
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let mut euclid = Euclid::new(&self.base);
-        let (mut transition, pair) =
-            (euclid.identity(), [self.modulus.to_vec(), trimmed(&self.base, &a.0).to_vec()]);
-        let [gcd, _] = control::uninterrupted(|| euclid.reduce(pair, 0, Some(&mut transition))).ok()?;
-        let [unit] = &gcd[..] else { return None };
-        self.base.scale(&mut transition[1], &self.base.inv(unit)?);
-        Some(self.reduce(&mut transition[1]))
+        let mut inverse = control::uninterrupted(|| inverse_modulo(&self.base, &a.0, &self.modulus)).ok()??;
+        Some(self.reduce(&mut inverse))
     }
 
     fn characteristic(&self) -> BigUint {

@@ -10,7 +10,7 @@ use super::division::div_rem;
 use crate::control;
 use crate::cutoff::poly::{HALF_GCD, HALF_GCD_RECURSION};
 use crate::error::{Error, Result};
-use crate::ring::{Field, Multiplier, trim, trimmed};
+use crate::ring::{Domain, Field, Multiplier, trim, trimmed};
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<E> = [Vec<E>; 2];
@@ -41,7 +41,7 @@ impl<'f, F: Field> Euclid<'f, F> {
     }
 
     /// Moves on until the second polynomial has at most `len` coefficients, and multiplies `transition` by the
-    /// steps taken. It may go further. The first polynomial must be at least as long as the second.
+    /// steps taken. It goes no further. The first polynomial must be at least as long as the second.
     pub(crate) fn reduce(
         &mut self,
         mut pair: Pair<F::Elem>,
@@ -53,7 +53,7 @@ impl<'f, F: Field> Euclid<'f, F> {
             self.divide(&mut pair, transition.as_deref_mut())?;
             if pair[1].len() > len.max(HALF_GCD.at(self.field.cost()) / 2) {
                 // Between a third and two thirds of the degree, and of the form that fills the transforms.
-                let budget = (1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1;
+                let budget = ((1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1).min(pair[0].len() - 1 - len);
                 let jump = self.half_gcd(&pair[0], &pair[1], budget)?;
                 let kept = pair[0].len() - degree(&jump);
                 let jump = Multiplier::new(self.field, jump.into(), 2, 2 * budget);
@@ -194,4 +194,14 @@ pub(crate) fn monic_gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Re
     let [mut gcd, _] = Euclid::new(field).reduce(pair.map(<[_]>::to_vec), 0, None)?;
     super::make_monic(field, &mut gcd);
     Ok(gcd)
+}
+
+/// The inverse of f modulo a trimmed polynomial, trimmed, if they are coprime.
+pub(crate) fn inverse_modulo<F: Field>(field: &F, f: &[F::Elem], modulus: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+    let (mut euclid, (_, remainder)) = (Euclid::new(field), div_rem(field, trimmed(field, f), modulus)?);
+    let mut transition = euclid.identity();
+    let [gcd, _] = euclid.reduce([modulus.to_vec(), remainder], 0, Some(&mut transition))?;
+    let ([_, mut inverse, _, _], [unit]) = (transition, &gcd[..]) else { return Ok(None) };
+    field.div_multiples(&mut inverse, unit)?;
+    Ok(Some(inverse))
 }

@@ -19,6 +19,7 @@ pub(crate) mod series;
 pub(crate) mod squarefree;
 pub(crate) mod subproduct;
 pub(crate) mod taylor;
+mod truncated;
 
 pub use dense::{Poly, Polynomials};
 pub use modulus::Modulus;
@@ -26,6 +27,7 @@ pub use operations::{div_rem, extended_gcd, gcd, half_gcd, pseudo_div_rem, serie
 pub use points::Points;
 pub use roots::roots;
 pub use squarefree::squarefree_decomposition;
+pub use truncated::Series;
 
 use crate::ring::{Field, Ring, trim};
 

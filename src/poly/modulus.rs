@@ -4,9 +4,10 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{difference, operations, reversed, series};
+use super::half_gcd::inverse_modulo;
+use super::{difference, reversed, series};
 use crate::error::{Error, Result};
-use crate::ring::{Domain, FastMul, Field, Multiplier, PolyRing, power, trim};
+use crate::ring::{Domain, FastMul, Field, Multiplier, PolyRing, Spectrum, Transform, Workload, power, trim};
 
 /// Reduces slices of coefficients modulo a polynomial whose leading coefficient is a unit.
 pub(crate) struct Reducer<'r, R: FastMul> {
@@ -17,15 +18,33 @@ pub(crate) struct Reducer<'r, R: FastMul> {
     reciprocal: Multiplier<'r, R>,
 }
 
-impl<'r, R: Domain> Reducer<'r, R> {
-    pub(crate) fn new(ring: &'r R, modulus: &[R::Elem]) -> Result<Self> {
-        let (lead, tail) = modulus.split_last().ok_or(Error::DivisionByZero)?;
-        let unit =
-            ring.div_exact(&ring.one(), lead).map_err(|_| Error::NotInvertible("the leading coefficient"))?;
-        let degree = tail.len();
-        let reciprocal = reversed(&series::inverse(ring, &reversed(modulus), &unit, degree));
+impl<'r, R: FastMul> Reducer<'r, R> {
+    pub(crate) fn new(ring: &'r R, modulus: &[R::Elem]) -> Result<Self>
+    where
+        R: Domain,
+    {
+        let unit = ring.div_exact(&ring.one(), modulus.last().ok_or(Error::DivisionByZero)?);
+        Ok(Self::with_unit(ring, modulus, &unit.map_err(|_| Error::NotInvertible("the leading coefficient"))?))
+    }
+
+    /// Given the inverse of the leading coefficient.
+    pub(crate) fn with_unit(ring: &'r R, modulus: &[R::Elem], unit: &R::Elem) -> Self {
+        let degree = modulus.len() - 1;
+        let reciprocal = reversed(&series::inverse(ring, &reversed(modulus), unit, degree));
         let prepare = |coeffs: Vec<R::Elem>| Multiplier::new(ring, vec![coeffs], 1, 2 * degree);
-        Ok(Self { ring, degree, modulus: prepare(tail.to_vec()), reciprocal: prepare(reciprocal) })
+        Self { ring, degree, modulus: prepare(modulus.to_vec()), reciprocal: prepare(reciprocal) }
+    }
+
+    /// Prepares a factor for many products. The modulus must not be constant.
+    pub(crate) fn factor(&self, a: &[R::Elem]) -> Factor<'r, R> {
+        let (ring, n, a) = (self.ring, self.degree, self.reduce(a.to_vec()));
+        let scaled = Multiplier::new(ring, self.reciprocal.apply(&[&a], n - 1..2 * n - 1), 1, 2 * n - 1);
+        let minus_modulus: Vec<R::Elem> = self.modulus.entries()[0].iter().map(|c| ring.neg(c)).collect();
+        let remainder = match ring.transform(Workload::cyclic(n + 1, 2 * n)) {
+            Some(transform) => Remainder::Cyclic([transform.spectrum(&a), transform.spectrum(&minus_modulus)], transform),
+            None => Remainder::Low(Multiplier::new(ring, vec![a, minus_modulus], 2, 2 * n)),
+        };
+        Factor { ring, degree: n, scaled, remainder }
     }
 
     /// The remainder, trimmed.
@@ -49,6 +68,34 @@ impl<'r, R: Domain> Reducer<'r, R> {
         let bits = (0..exponent.bits()).map(|bit| exponent.bit(bit));
         power(&self.reduce(a.to_vec()), bits, |a, b| self.mul(a, b))
             .unwrap_or_else(|| self.reduce(vec![self.ring.one()]))
+    }
+}
+
+/// A fixed factor a modulo m. With ⌊a·xⁿ/m⌋ at hand, the quotient q of a·f is one product, as in Shoup's method.
+pub(crate) struct Factor<'r, R: FastMul> {
+    ring: &'r R,
+    degree: usize,
+    scaled: Multiplier<'r, R>,
+    remainder: Remainder<'r, R>,
+}
+
+/// a and −m, prepared for a·f − m·q. That has only n coefficients, so a cyclic product of half the length gives it.
+enum Remainder<'r, R: FastMul> {
+    Cyclic([Spectrum<R::Elem>; 2], Transform<'r, R>),
+    Low(Multiplier<'r, R>),
+}
+
+impl<R: FastMul> Factor<'_, R> {
+    /// The remainder of a·f, trimmed, for a reduced f.
+    pub(crate) fn times(&self, f: &[R::Elem]) -> Vec<R::Elem> {
+        let n = self.degree;
+        let quotient = self.scaled.apply(&[f], n..2 * n - 1).swap_remove(0);
+        trim(self.ring, match &self.remainder {
+            Remainder::Cyclic([a, minus_m], transform) => {
+                transform.sum(&[[a, &transform.spectrum(f)], [minus_m, &transform.spectrum(&quotient)]], 0..n)
+            }
+            Remainder::Low(row) => row.apply(&[f, &quotient], 0..n).swap_remove(0),
+        })
     }
 }
 
@@ -100,8 +147,8 @@ impl<'r, P: PolyRing<Base: Domain>> Modulus<'r, P> {
     where
         P::Base: Field,
     {
-        let [gcd, inverse, _] = operations::extended_gcd(self.ring, &self.reduce(f), &self.modulus)?;
-        if self.ring.is_one(&gcd) { Ok(inverse) } else { Err(Error::NotInvertible("the residue")) }
+        let inverse = inverse_modulo(self.ring.base(), self.ring.coeffs(f), self.ring.coeffs(&self.modulus))?;
+        inverse.map(|inverse| self.ring.poly(inverse)).ok_or(Error::NotInvertible("the residue"))
     }
 }
 

@@ -104,6 +104,11 @@ impl<E: Clone + PartialEq> Points<E> {
         !self.points.iter().skip(1).any(|a| field.is_one(a))
     }
 
+    /// Takes the last point off a set from [`Self::distinct`] that has not been used yet.
+    pub(crate) fn pop(&mut self) -> Option<E> {
+        self.points.pop()
+    }
+
     pub(crate) fn progression(&self) -> Option<&Progression<E>> {
         match &self.kind {
             Kind::General { .. } => None,

@@ -41,7 +41,7 @@ pub(super) fn regular_point<F: Field>(
 }
 
 /// A⁻¹ modulo x^len by Newton's iteration, given the inverse of A(0).
-pub(super) fn series_inverse<F: Field>(
+pub(crate) fn series_inverse<F: Field>(
     field: &F,
     a: &PolyMatrix<F::Elem>,
     constant: &Matrix<F::Elem>,

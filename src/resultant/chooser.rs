@@ -1,55 +1,57 @@
 //! The choice of a method for a resultant.
 
+use super::bivariate::{block, lifting};
 use super::bounds::Size;
 use super::descent::{self, Task};
 use super::flat::{Flat, Operands};
-use super::{Method, Options, euclid, grid, half_gcd, multimodular, prs, small_field};
+use super::grid::Plan;
+use super::{Method, Options, euclid, half_gcd, prs, small_field};
+use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::resultant::{EXTENSION, MULTIMODULAR};
-use crate::error::Result;
-use crate::modular::Lattice;
+use crate::error::{Error, Result};
+use crate::kernel::Residue;
+use crate::modular::{Job, Lattice};
 use crate::ring::structure::Fractions;
-use crate::ring::{Domain, Field, Ring, Visitor};
+use crate::ring::{Domain, Field, Ring, Visitor, is_finite, trim};
 
-/// The resultant of trimmed polynomials.
-pub(crate) fn resultant<R: Domain>(
-    ring: &R,
-    f: &[R::Elem],
-    g: &[R::Elem],
-    options: &Options,
-) -> Result<R::Elem> {
+/// The resultant of trimmed polynomials. Unless `FORCED`, the methods that are never chosen are not even compiled.
+pub(crate) fn resultant<R: Domain, const FORCED: bool>(ring: &R, f: &[R::Elem], g: &[R::Elem], options: &Options) -> Result<R::Elem> {
     if f.is_empty() || g.is_empty() {
         return Ok(ring.zero());
     }
-    ring.visit(Direct { f, g, options })
+    ring.visit(Direct { f, g, choice: Choice::<FORCED>(options) })
 }
+
+struct Choice<'a, const FORCED: bool>(&'a Options);
 
 /// Over a field, the methods take the coefficients as they are. All else goes through the descent.
-struct Direct<'a, E> {
+struct Direct<'a, E, const FORCED: bool> {
     f: &'a [E],
     g: &'a [E],
-    options: &'a Options,
+    choice: Choice<'a, FORCED>,
 }
 
-impl<R: Domain> Visitor<R> for Direct<'_, R::Elem> {
+impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
     type Output = Result<R::Elem>;
 
     fn domain(self, ring: &R) -> Self::Output {
-        if let method @ (Method::Euclid | Method::HalfGcd) = self.options.method {
+        if let method @ (Method::Euclid | Method::HalfGcd) = self.choice.0.method {
             return Err(method.declined("the coefficients are not in a field"));
         }
-        Ok(descent::run(self.options, ring, self.f, self.g)?.swap_remove(0))
+        Ok(descent::run(&self.choice, ring, self.f, self.g)?.swap_remove(0))
     }
 
-    fn field(self, ring: &R) -> Self::Output
+    fn field(self, field: &R) -> Self::Output
     where
         R: Field,
     {
-        match self.options.method {
-            Method::Euclid => Ok(euclid::resultant(ring, self.f, self.g)),
-            Method::HalfGcd => half_gcd::resultant(ring, self.f, self.g, 0),
-            Method::Auto => half_gcd::fastest(ring, self.f, self.g),
-            _ => self.domain(ring),
+        match self.choice.0.method {
+            Method::Auto | Method::Evaluation => half_gcd::fastest(field, self.f, self.g),
+            Method::Euclid => Ok(euclid::resultant(field, self.f, self.g)),
+            Method::HalfGcd => half_gcd::resultant(field, self.f, self.g, 0),
+            Method::Prs => prs::resultant(field, self.f, self.g),
+            method => Err(method.declined(INAPPLICABLE)),
         }
     }
 
@@ -57,9 +59,11 @@ impl<R: Domain> Visitor<R> for Direct<'_, R::Elem> {
     where
         R: Fractions,
     {
-        if self.options.method == Method::Auto { self.domain(ring) } else { self.field(ring) }
+        if matches!(self.choice.0.method, Method::Euclid | Method::HalfGcd) { self.field(ring) } else { self.domain(ring) }
     }
 }
+
+const INAPPLICABLE: &str = "it does not apply to these coefficients";
 
 /// Whether points and primes beat the remainder sequence, which is only a few products at the lowest degrees
 /// and does not mind sparse coefficients.
@@ -73,21 +77,70 @@ fn suits_evaluation(operands: Operands<'_>, size: &Size) -> bool {
 
 /// Whether an extension beats the remainder sequence. It has tables to build, and its evaluation is quadratic
 /// in the degree of the coefficients.
-fn suits_extension(plan: &grid::Plan<'_>) -> bool {
+fn suits_extension(plan: &Plan<'_>) -> bool {
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
     plan.extents.len() > 1 || plan.operations() >= EXTENSION.get() && evaluation < n * m
 }
 
-impl Task for Options {
+impl<const FORCED: bool> Choice<'_, FORCED> {
+    /// `None` where the remainder sequence is forced or better.
+    fn plan<'a>(&self, operands: Operands<'a>) -> Result<Option<Plan<'a>>> {
+        let (method, size) = (self.0.method, Size::of(operands));
+        if method == Method::Prs || method == Method::Auto && !suits_evaluation(operands, &size) {
+            return Ok(None);
+        } else if method.is_certified() && operands.shape.width != 1 {
+            return Err(method.declined("it needs exactly two variables"));
+        }
+        Plan::new(operands, &size, self.0).map(Some)
+    }
+
+    /// The coefficients in the plan's box, from the field's own points. `None` if it has too few.
+    fn in_field<F: Field>(&self, field: &F, plan: &Plan<'_>, coeffs: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+        /// A forced method may take its time.
+        const ATTEMPTS: u32 = 2;
+        let method = self.0.method;
+        if plan.extents.len() != 1 || method == Method::Evaluation {
+            return plan.resultant(field, coeffs);
+        }
+        let [f, g] = plan.operands.dense(coeffs, &field.zero()).map(|f| f.into_iter().map(|c| trim(field, c)).collect::<Vec<_>>());
+        let pair = [&f[..], &g[..]];
+        let size = self.0.block_size.unwrap_or_else(|| block::best_size(field.cost(), pair));
+        if FORCED && method.is_certified() {
+            let certified = match method {
+                Method::Lifting => lifting::certify(field, pair, size),
+                Method::BlockBySeries => block::certify_by_series(field, pair, size, ATTEMPTS),
+                _ => block::certify(field, pair, size, ATTEMPTS),
+            };
+            return certified?.resultant(field, pair, method).map(Some);
+        }
+        // One attempt, made only where it should take less time than evaluation, at most doubles the time.
+        if is_finite(field) && !plan.has_smaller_bound() && block::is_promising(field.cost(), pair, plan.volume()) {
+            match block::certify_by_points(field, pair, size).and_then(|certified| certified.resultant(field, pair, Method::Block)) {
+                Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => {}
+                result => return result.map(Some),
+            }
+        }
+        drop((f, g));
+        plan.resultant(field, coeffs)
+    }
+}
+
+/// The image modulo a prime. It is a Sylvester determinant at the formal degrees, so no prime is unlucky. Not generic,
+/// so that it is compiled once.
+fn modulo_prime(options: &Options, field: &Zp, plan: &Plan<'_>, coeffs: &[Residue]) -> Result<Vec<Residue>> {
+    Choice::<true>(options).in_field(field, plan, coeffs)?.ok_or(Method::Multimodular.declined("the primes have too few points"))
+}
+
+impl<const FORCED: bool> Task for Choice<'_, FORCED> {
     fn weights(&self, [n, m]: [usize; 2], _: usize) -> [usize; 2] {
         [m, n]
     }
 
     fn admit_fraction_free(&self, _: Operands<'_>, bytes_of_resultant: f64) -> Result<()> {
-        match self.method {
+        match self.0.method {
             Method::Auto | Method::Prs => control::reserve(4.0 * bytes_of_resultant),
-            method => Err(method.declined("it does not apply to these coefficients")),
+            method => Err(method.declined(INAPPLICABLE)),
         }
     }
 
@@ -95,21 +148,13 @@ impl Task for Options {
         Ok(vec![prs::resultant(ring, f, g)?])
     }
 
-    fn over_field<F: Field>(
-        &self,
-        field: &F,
-        operands: Operands<'_>,
-        coeffs: &[F::Elem],
-    ) -> Result<Option<Flat<F::Elem>>> {
-        let size = Size::of(operands);
-        if !(self.method == Method::Evaluation
-            || self.method == Method::Auto && suits_evaluation(operands, &size))
-        {
+    fn over_field<F: Field>(&self, field: &F, operands: Operands<'_>, coeffs: &[F::Elem]) -> Result<Option<Flat<F::Elem>>> {
+        if self.0.method == Method::Multimodular {
             return Ok(None);
         }
-        let plan = grid::Plan::new(operands, &size, self)?;
-        let dense = match plan.resultant(field, coeffs)? {
-            None if self.method == Method::Auto && !suits_extension(&plan) => None,
+        let Some(plan) = self.plan(operands)? else { return Ok(None) };
+        let dense = match self.in_field(field, &plan, coeffs)? {
+            None if self.0.method == Method::Auto && !suits_extension(&plan) => None,
             None => small_field::resultant(field, &plan, coeffs)?,
             dense => dense,
         };
@@ -123,12 +168,9 @@ impl Task for Options {
         coeffs: &[R::Elem],
         bits: f64,
     ) -> Result<Option<Flat<R::Elem>>> {
-        let size = Size::of(operands);
-        if self.method == Method::Prs || self.method == Method::Auto && !suits_evaluation(operands, &size) {
-            return Ok(None);
-        }
-        let plan = grid::Plan::new(operands, &size, self)?;
-        let dense = multimodular::resultant(lattice, &plan, coeffs, bits)?;
-        Ok(Some(Flat::from_box(&plan.extents, dense, |c| ring.is_zero(c))))
+        let Some(plan) = self.plan(operands)? else { return Ok(None) };
+        let image = |field: &Zp, coeffs: Vec<Residue>| modulo_prime(self.0, field, &plan, &coeffs).map(Some);
+        let job = Job { bits, outputs: plan.volume(), operations: plan.operations(), image: &image };
+        Ok(Some(Flat::from_box(&plan.extents, lattice.lift(coeffs, &job)?, |c| ring.is_zero(c))))
     }
 }

@@ -15,19 +15,48 @@ pub(crate) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F:
         return field.zero();
     }
     let mut value = field.zero();
-    lockstep(field, 1, [f.chunks(1), g.chunks(1)], |result| value = result.unwrap_or_else(|| field.zero()));
+    lockstep(field, 1, [f.chunks(1), g.chunks(1)], 0, |columns, a, b| {
+        columns.resultants(a, b, |result| value = result.unwrap_or_else(|| field.zero()));
+    });
     value
 }
 
-/// Appends the resultant of each of `width` pairs, or `None` for one to redo. Each polynomial comes as its
-/// rows of coefficients, at least one, lowest degree first.
+/// The resultant of each of `width` pairs, or `None` for one to redo. Each polynomial comes as its rows of
+/// coefficients, at least one, lowest degree first.
 pub(super) fn resultants<'a, F: Field<Elem: 'a>>(
     field: &F,
     width: usize,
     pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
-    results: &mut Vec<Option<F::Elem>>,
-) {
-    lockstep(field, width, pair, |result| results.push(result));
+) -> Vec<Option<F::Elem>> {
+    let mut results = Vec::with_capacity(width);
+    lockstep(field, width, pair, 0, |columns, a, b| columns.resultants(a, b, |result| results.push(result)));
+    results
+}
+
+/// Multiples of two consecutive remainders. The first is trimmed.
+pub(super) struct Remainders<E> {
+    pub(super) pair: [Vec<E>; 2],
+    /// The determinant of the matrix that takes the operands to them.
+    pub(super) factor: E,
+}
+
+/// For each pair, with the larger degree first, the first remainder of degree at most `degree` and the one before
+/// it; `None` for a pair to redo.
+pub(super) fn remainders<'a, F: Field<Elem: 'a>>(
+    field: &F,
+    width: usize,
+    pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
+    degree: usize,
+) -> Vec<Option<Remainders<F::Elem>>> {
+    lockstep(field, width, pair, degree, |columns, a, b| {
+        let stop = |column: usize| {
+            let pair = [a, b].map(|table| (0..=table.degree).map(|k| columns.row(table, k)[column].clone()).collect::<Vec<_>>());
+            let factor = signed(field, columns.steps % 2 == 1, columns.factors[column].clone());
+            let in_step = [&factor, &columns.numerator[column], &pair[0][a.degree]].iter().all(|c| !field.is_zero(c));
+            in_step.then_some(Remainders { pair, factor })
+        };
+        (0..width).map(stop).collect()
+    })
 }
 
 /// Coefficients of one polynomial of each pair, above a row of zeros that stands for degree −1.
@@ -40,6 +69,7 @@ struct Table<'a, E> {
 struct Columns<'a, F: Field> {
     field: &'a F,
     width: usize,
+    steps: usize,
     /// The resultant of the first pair is that of the current one, times ±numerator / denominator.
     negative: bool,
     numerator: &'a mut [F::Elem],
@@ -52,14 +82,15 @@ struct Columns<'a, F: Field> {
     high: &'a mut [F::Elem],
 }
 
-/// Inlined, so that a width of one compiles to scalar code.
+/// Divides until the second polynomial has degree at most `stop`. Inlined, so that a width of one compiles to scalar code.
 #[inline(always)]
-fn lockstep<'a, F: Field<Elem: 'a>>(
+fn lockstep<'a, F: Field<Elem: 'a>, T>(
     field: &F,
     width: usize,
     pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
-    mut report: impl FnMut(Option<F::Elem>),
-) {
+    stop: usize,
+    finish: impl FnOnce(&mut Columns<'_, F>, &Table<'_, F::Elem>, &Table<'_, F::Elem>) -> T,
+) -> T {
     let [n, m] = [pair[0].len() - 1, pair[1].len() - 1];
     let mut storage: Vec<F::Elem> = Vec::with_capacity((n + m + 10) * width + 8);
     let padding =
@@ -78,7 +109,7 @@ fn lockstep<'a, F: Field<Elem: 'a>>(
     let (numerator, denominator, factors, scale, low, high) =
         (take(1), take(1), take(1), take(1), take(1), take(1));
     let mut columns =
-        Columns { field, width, negative: false, numerator, denominator, factors, scale, low, high };
+        Columns { field, width, steps: 0, negative: false, numerator, denominator, factors, scale, low, high };
     let (mut a, mut b) = (Table { rows: take(n + 2), degree: n }, Table { rows: take(m + 2), degree: m });
     if n < m {
         mem::swap(&mut a, &mut b);
@@ -87,21 +118,26 @@ fn lockstep<'a, F: Field<Elem: 'a>>(
 
     // In an infinite field the factors c would double the size of the coefficients at each step.
     let inversion = if is_finite(field) { INVERSION.at(field.cost()) } else { 0 };
-    while b.degree > 0 {
+    while b.degree > stop {
         columns.step(&mut a, &b, inversion);
         mem::swap(&mut a, &mut b);
     }
-
-    field.inv_slice(columns.denominator);
-    field.mul_slice(columns.numerator, columns.denominator);
-    for (factor, constant) in columns.numerator.iter().zip(&b.rows[width..]) {
-        let value =
-            || signed(field, columns.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));
-        report((!field.is_zero(factor)).then(value));
-    }
+    finish(&mut columns, &a, &b)
 }
 
 impl<F: Field> Columns<'_, F> {
+    /// Reports the result of each column, once b is a constant.
+    #[inline(always)]
+    fn resultants(&mut self, a: &Table<'_, F::Elem>, b: &Table<'_, F::Elem>, mut report: impl FnMut(Option<F::Elem>)) {
+        let field = self.field;
+        field.inv_slice(self.denominator);
+        field.mul_slice(self.numerator, self.denominator);
+        for (factor, constant) in self.numerator.iter().zip(self.row(b, 0)) {
+            let value = || signed(field, self.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));
+            report((!field.is_zero(factor)).then(value));
+        }
+    }
+
     #[inline(always)]
     fn row<'t>(&self, table: &'t Table<'_, F::Elem>, degree: usize) -> &'t [F::Elem] {
         &table.rows[(degree + 1) * self.width..][..self.width]
@@ -119,6 +155,7 @@ impl<F: Field> Columns<'_, F> {
         }
         let k = (0..m).rfind(|&k| self.row(a, k).iter().any(|c| !field.is_zero(c))).unwrap_or(0);
         a.degree = k;
+        self.steps += 1;
         self.negative ^= n & m & 1 == 1;
 
         // c = −lc(b)^(n−m+1) if scaled. One of its m powers then cancels against lc(b)^(n−k), up to sign.

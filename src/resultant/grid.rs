@@ -44,6 +44,10 @@ impl<'a> Plan<'a> {
         self.extents.iter().product()
     }
 
+    pub(super) fn has_smaller_bound(&self) -> bool {
+        self.degree_bound.is_some()
+    }
+
     /// Roughly the field operations of one resultant.
     pub(super) fn operations(&self) -> usize {
         self.volume()

@@ -4,24 +4,31 @@
 
 mod bivariate;
 mod bounds;
+mod certificate;
+mod characteristic;
 mod chooser;
 mod cofactors;
 mod composed;
+mod correlation;
 mod descent;
 mod discriminant;
 mod euclid;
 mod flat;
 mod grid;
+mod groebner;
 mod half_gcd;
-mod multimodular;
+mod moments;
 mod options;
 mod prs;
 mod small_field;
 mod subresultants;
 
+pub use bivariate::lifting::projected_expansion;
+pub use characteristic::{characteristic_polynomial, toeplitz_characteristic_polynomial};
 pub use cofactors::{Bezout, bezout_cofactors};
 pub use composed::{composed_product, composed_sum};
 pub use discriminant::discriminant;
+pub use groebner::{common_zeros, groebner_basis};
 pub use options::{Method, Options};
 pub use subresultants::{principal_subresultants, subresultants};
 
@@ -48,7 +55,7 @@ use crate::ring::{Coeff, Domain, Field, PolyRing};
 /// Only those that a [`Control`](crate::Control) asks for, and [`MemoryLimit`](crate::Error::MemoryLimit) for a
 /// result that no machine can hold.
 pub fn resultant<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
-    resultant_with(ring, f, g, &Options::new())
+    chooser::resultant::<_, false>(ring.base(), ring.coeffs(f), ring.coeffs(g), &Options::new())
 }
 
 /// The [`resultant`], with a chosen method or a known bound on its degree.
@@ -62,7 +69,7 @@ pub fn resultant_with<P: PolyRing<Base: Domain>>(
     g: &P::Elem,
     options: &Options,
 ) -> Result<Coeff<P>> {
-    chooser::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g), options)
+    chooser::resultant::<_, true>(ring.base(), ring.coeffs(f), ring.coeffs(g), options)
 }
 
 /// The [`resultant`] by [`Method::Prs`], in the ring just as it is given.
@@ -103,4 +110,20 @@ pub fn by_evaluation<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::El
 /// As [`resultant_with`].
 pub fn by_multimodular<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
     resultant_with(ring, f, g, &Options::new().method(Method::Multimodular))
+}
+
+/// The [`resultant`] by [`Method::Block`].
+///
+/// # Errors
+/// As [`resultant_with`].
+pub fn by_block<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    resultant_with(ring, f, g, &Options::new().method(Method::Block))
+}
+
+/// The [`resultant`] by [`Method::Lifting`].
+///
+/// # Errors
+/// As [`resultant_with`].
+pub fn by_lifting<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
+    resultant_with(ring, f, g, &Options::new().method(Method::Lifting))
 }

@@ -20,9 +20,22 @@ pub enum Method {
     Evaluation,
     /// Reduction modulo primes, up to a proven bound. For Z, Q, Z\[i\], Q(i) and polynomials over them.
     Multimodular,
+    /// Villard's block method for one remaining variable, at points as Hyun, Neiger and Schost do it, or by series if
+    /// the field has too few. It certifies its result, or declines: the input has to be generic.
+    Block,
+    /// The block method, always by series.
+    BlockBySeries,
+    /// The structured high-order lifting of Pernet, Signargout and Villard, for one remaining variable whose degree is
+    /// below the sum of the others. It certifies its result, or declines.
+    Lifting,
 }
 
 impl Method {
+    /// Whether it needs generic input in two variables.
+    pub(super) fn is_certified(self) -> bool {
+        matches!(self, Self::Block | Self::BlockBySeries | Self::Lifting)
+    }
+
     pub(super) fn declined(self, reason: &'static str) -> Error {
         let method = match self {
             Self::Auto => "automatic",
@@ -31,6 +44,8 @@ impl Method {
             Self::HalfGcd => "half-gcd",
             Self::Evaluation => "evaluation",
             Self::Multimodular => "multimodular",
+            Self::Block | Self::BlockBySeries => "block",
+            Self::Lifting => "lifting",
         };
         Error::Declined { method, reason }
     }
@@ -42,6 +57,7 @@ impl Method {
 pub struct Options {
     pub(super) method: Method,
     pub(super) degree_bound: Option<usize>,
+    pub(super) block_size: Option<usize>,
 }
 
 impl Options {
@@ -53,6 +69,11 @@ impl Options {
     /// Forces a method.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// Sets the block size of the block and lifting methods, from 1 to the smaller degree.
+    pub fn block_size(self, size: usize) -> Self {
+        Self { block_size: Some(size), ..self }
     }
 
     /// Promises that the resultant has at most this degree in each remaining variable, which saves points.

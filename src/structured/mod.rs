@@ -3,11 +3,19 @@
 //! A matrix is plain data, and each operation takes the ring of its entries first.
 
 mod hankel;
+mod local;
 pub mod quasi;
+mod sylvester;
 mod toeplitz;
+mod toeplitz_like;
 
 pub use hankel::Hankel;
+pub use sylvester::Sylvester;
 pub use toeplitz::{Inertia, Toeplitz, ToeplitzInverse};
+pub use toeplitz_like::ToeplitzLike;
+
+pub(crate) use local::Local;
+pub(crate) use toeplitz_like::{shifted_down, shifted_up, unit_vector};
 
 use crate::error::{Error, Result};
 

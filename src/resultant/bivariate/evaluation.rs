@@ -1,9 +1,13 @@
-//! The values of Res_y(f, g) at many points x, streamed in blocks.
+//! The values at many points x of Res_y(f, g), or of the moments of f and g, streamed in blocks.
 
+use std::ops::Range;
+
+use super::Pair;
 use super::sampler::Sampler;
 use crate::cutoff::{self, poly::HALF_GCD, resultant::BATCH_WIDTH};
 use crate::error::Result;
 use crate::poly::Points;
+use crate::resultant::moments::{self, Moments};
 use crate::resultant::{euclid, half_gcd};
 use crate::ring::Field;
 use crate::{control, parallel};
@@ -11,37 +15,83 @@ use crate::{control, parallel};
 /// The Sylvester determinant at each point, at the formal degrees.
 pub(in crate::resultant) fn values<F: Field>(
     field: &F,
-    [f, g]: [&[Vec<F::Elem>]; 2],
+    pair: Pair<'_, F::Elem>,
     points: &Points<F::Elem>,
 ) -> Result<Vec<F::Elem>> {
+    in_blocks(field, pair, points, |sampler, block, table| {
+        let together = |first: usize, width: usize| euclid::resultants(field, width, rows_from(table, first));
+        let mut results =
+            by_column(field, table, together, |[f, g]| half_gcd::at_formal_degrees(field, &f, &g))?;
+        field.mul_slice(
+            &mut results,
+            &sampler.corrections(block, pair[0].len() as i64 + pair[1].len() as i64 - 2),
+        );
+        Ok(results)
+    })
+}
+
+/// The moments at each point. The first polynomial must have the larger degree.
+pub(super) fn moments<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    points: &Points<F::Elem>,
+    size: usize,
+) -> Result<Vec<Moments<F::Elem>>> {
+    in_blocks(field, pair, points, |sampler, block, table| {
+        let together = |first: usize, width: usize| {
+            let stops = euclid::remainders(field, width, rows_from(table, first), size).into_iter();
+            stops.map(|stop| moments::of_remainders(field, &stop?, size).ok()).collect()
+        };
+        let mut results = by_column(field, table, together, |pair| moments::of_pair(field, pair, size))?;
+        for (moments, correction) in results.iter_mut().zip(sampler.corrections(block, -2)) {
+            field.scale(moments.as_deref_mut().unwrap_or_default(), &correction);
+        }
+        Ok(results)
+    })
+}
+
+/// Calls `work` on each block of points with the table of sampled coefficients, one column per point.
+fn in_blocks<F: Field, T: Send>(
+    field: &F,
+    [f, g]: Pair<'_, F::Elem>,
+    points: &Points<F::Elem>,
+    work: impl Fn(&Sampler<'_, F>, Range<usize>, Pair<'_, F::Elem>) -> Result<Vec<T>> + Sync,
+) -> Result<Vec<T>> {
     let polys: Vec<&[F::Elem]> = f.iter().chain(g).map(Vec::as_slice).collect();
     let (sampler, count) = (Sampler::new(field, &polys, points)?, points.as_slice().len());
     let threads = cutoff::worth_threads(field.cost(), count.saturating_mul((f.len() + 8) * (g.len() + 8)));
     let blocks = parallel::pieces("evaluation points", threads, count.div_ceil(sampler.block), |index| {
         let block = index * sampler.block..count.min((index + 1) * sampler.block);
         let rows = sampler.sample(block.clone());
-        let (f, g) = rows.split_at(f.len());
-        let mut results = resultants_by_column(field, [f, g])?;
-        sampler.normalize(&mut results, block, polys.len() - 2);
-        Ok(results)
+        work(&sampler, block, rows.split_at(f.len()).into())
     })?;
-    Ok(blocks.concat())
+    Ok(blocks.into_iter().flatten().collect())
 }
 
-fn resultants_by_column<F: Field>(field: &F, pair: [&[Vec<F::Elem>]; 2]) -> Result<Vec<F::Elem>> {
-    let (count, batch) = (pair[0][0].len(), BATCH_WIDTH.at(field.cost()));
+fn rows_from<E>(table: Pair<'_, E>, first: usize) -> [impl ExactSizeIterator<Item = &[E]>; 2] {
+    table.map(|rows| rows.iter().map(move |row| &row[first..]))
+}
+
+/// Runs batches of columns `together` while Euclid's algorithm is the faster, and what they leave over `alone`.
+fn by_column<F: Field, T>(
+    field: &F,
+    table: Pair<'_, F::Elem>,
+    together: impl Fn(usize, usize) -> Vec<Option<T>>,
+    alone: impl Fn([Vec<F::Elem>; 2]) -> Result<T>,
+) -> Result<Vec<T>> {
+    let (count, batch) = (table[0][0].len(), BATCH_WIDTH.at(field.cost()));
     let mut results = Vec::with_capacity(count);
-    if pair[0].len().min(pair[1].len()) <= 2 * HALF_GCD.at(field.cost()) {
+    if table[0].len().min(table[1].len()) <= HALF_GCD.at(field.cost()).max(8) {
         for first in (0..count).step_by(batch) {
             control::checkpoint()?;
-            let rows = pair.map(|rows| rows.iter().map(move |row| &row[first..]));
-            euclid::resultants(field, batch.min(count - first), rows, &mut results);
+            results.extend(together(first, batch.min(count - first)));
         }
     }
-    results.resize(count, None);
-    let alone = |column: usize| {
-        let [f, g] = pair.map(|rows| rows.iter().map(|row| row[column].clone()).collect::<Vec<_>>());
-        half_gcd::at_formal_degrees(field, &f, &g)
-    };
-    results.into_iter().enumerate().map(|(column, result)| result.map_or_else(|| alone(column), Ok)).collect()
+    results.resize_with(count, || None);
+    let column = |index: usize| table.map(|rows| rows.iter().map(|row| row[index].clone()).collect());
+    results
+        .into_iter()
+        .enumerate()
+        .map(|(index, result)| result.map_or_else(|| alone(column(index)), Ok))
+        .collect()
 }

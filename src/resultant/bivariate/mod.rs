@@ -1,6 +1,90 @@
 //! Resultants of two polynomials in K[x][y], given as their coefficients in y.
 
+pub(super) mod block;
 mod evaluation;
+pub(super) mod lifting;
 mod sampler;
 
 pub(super) use evaluation::values;
+
+use super::{Method, half_gcd};
+use crate::control;
+use crate::error::Result;
+use crate::poly::taylor;
+use crate::polymat::{determinant::determinant, plain::PolyMatrix};
+use crate::ring::{Domain, Field, horner, is_finite, trim};
+
+/// Two polynomials, each as its trimmed coefficients in K[x], at its formal degree.
+pub(super) type Pair<'a, E> = [&'a [Vec<E>]; 2];
+
+fn resultant_at<F: Field>(field: &F, pair: Pair<'_, F::Elem>, point: &F::Elem) -> Result<F::Elem> {
+    let [f, g] = pair.map(|f| f.iter().map(|c| horner(field, c, point)).collect::<Vec<_>>());
+    half_gcd::at_formal_degrees(field, &f, &g)
+}
+
+/// A point, 0 if possible, at which neither the resultant nor any of the polynomials `units` vanishes.
+fn regular_point<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    units: &[&[F::Elem]],
+) -> Result<Option<F::Elem>> {
+    const ATTEMPTS: i64 = 16;
+    let mut rng = control::rng();
+    for attempt in 0..ATTEMPTS {
+        let point = if attempt < ATTEMPTS / 2 || !is_finite(field) {
+            field.integer(attempt)
+        } else {
+            field.sample(&mut rng)
+        };
+        if units.iter().all(|f| !field.is_zero(&horner(field, f, &point)))
+            && !field.is_zero(&resultant_at(field, pair, &point)?)
+        {
+            return Ok(Some(point));
+        }
+    }
+    Ok(None)
+}
+
+/// f(x + c) for each f.
+fn translated<F: Field>(field: &F, polys: &[Vec<F::Elem>], c: &F::Elem) -> Vec<Vec<F::Elem>> {
+    polys
+        .iter()
+        .map(|f| if field.is_zero(c) { f.clone() } else { trim(field, taylor::shift(field, f, c)) })
+        .collect()
+}
+
+/// A matrix whose determinant is certified to be a constant times the resultant.
+pub(super) struct Certified<E> {
+    pub(super) denominator: PolyMatrix<E>,
+    /// A point where the resultant does not vanish, and one that played no part.
+    points: [E; 2],
+}
+
+impl<E: Clone + PartialEq> Certified<E> {
+    /// From a denominator in the variable x − centre.
+    fn around<F: Field<Elem = E>>(field: &F, denominator: &PolyMatrix<E>, centre: E) -> Self {
+        let entries = translated(field, denominator.entries(), &field.neg(&centre));
+        let unused = field.add(&centre, &field.one());
+        Self {
+            denominator: PolyMatrix::new(denominator.rows(), denominator.cols(), entries),
+            points: [centre, unused],
+        }
+    }
+
+    /// The resultant. One point gives its constant factor, and the other checks it apart from the certificate.
+    pub(super) fn resultant<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        pair: Pair<'_, E>,
+        method: Method,
+    ) -> Result<Vec<E>> {
+        let ([regular, unused], mut result) = (&self.points, determinant(field, &self.denominator)?);
+        let factor =
+            field.div_exact(&resultant_at(field, pair, regular)?, &horner(field, &result, regular))?;
+        field.scale(&mut result, &factor);
+        if horner(field, &result, unused) != resultant_at(field, pair, unused)? {
+            return Err(method.declined("its certified answer failed the check at a further point"));
+        }
+        Ok(result)
+    }
+}

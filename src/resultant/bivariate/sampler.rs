@@ -68,7 +68,7 @@ impl<'a, F: Field> Sampler<'a, F> {
         })
     }
 
-    /// One row of values for each polynomial. Each column is off by a nonzero factor; see [`Self::normalize`].
+    /// One row of values for each polynomial. Each column is off by a nonzero factor; see [`Self::corrections`].
     pub(super) fn sample(&self, block: Range<usize>) -> Vec<Vec<F::Elem>> {
         let (field, len, width) = (self.field, self.len, block.len());
         match &self.method {
@@ -88,11 +88,10 @@ impl<'a, F: Field> Sampler<'a, F> {
         }
     }
 
-    /// Corrects results that are homogeneous of this degree in the sampled values.
-    pub(super) fn normalize(&self, results: &mut [F::Elem], block: Range<usize>, degree: usize) {
-        if let Method::Bluestein(_, progression) = &self.method {
-            let ratio = self.field.pow(progression.inverse().ratio(), degree as u64);
-            self.field.mul_slice(results, &chirp(self.field, &ratio, block));
-        }
+    /// The factors that correct results which are homogeneous of this degree in the sampled values.
+    pub(super) fn corrections(&self, block: Range<usize>, degree: i64) -> Vec<F::Elem> {
+        let Method::Bluestein(_, progression) = &self.method else { return vec![self.field.one(); block.len()] };
+        let base = if degree < 0 { progression.ratio().clone() } else { progression.inverse().ratio().clone() };
+        chirp(self.field, &self.field.pow(&base, degree.unsigned_abs()), block)
     }
 }

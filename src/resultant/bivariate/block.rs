@@ -1,0 +1,152 @@
+//! Villard's block resultant, by series, and the variant of Hyun, Neiger and Schost, by points.
+//!
+//! The Hankel matrix of 2m − 1 moments is an m × m block of the inverse of the Bézout matrix. For generic input it
+//! is a fraction Q⁻¹·R with det Q a constant times the resultant, and entries of only 1/m of its degree. So
+//! 2/m times as many points or terms determine it.
+
+use super::{Certified, Pair, evaluation, regular_point, translated};
+use crate::control;
+use crate::cutoff::resultant::{BLOCK, BLOCK_WEIGHT};
+use crate::error::Result;
+use crate::poly::{Points, Polynomials, Series, reversed, series};
+use crate::polymat::nodes::Nodes;
+use crate::resultant::Method;
+use crate::resultant::certificate::{Certificate, hankel};
+use crate::ring::{Cost, FastMul, Field, PolyRing, Ring};
+use crate::structured::Local;
+
+/// Beyond the generic count. Triangular supports need up to four more conditions when the block is large.
+const SPARE_CONDITIONS: usize = 4;
+
+/// The block size that measures fastest: it balances the points against the basis, which costs about m² per term.
+pub(in crate::resultant) fn best_size<E>(cost: Cost, pair: Pair<'_, E>) -> usize {
+    let degree = pair[0].len().min(pair[1].len()) - 1;
+    (degree * 100 / BLOCK_WEIGHT.at(cost)).isqrt().max(2).min(degree)
+}
+
+/// Whether the block method should beat evaluation at `points` points. It accepts only if the resultant attains
+/// a weighted bound, which needs the true one to be no lower.
+pub(in crate::resultant) fn is_promising<E>(cost: Cost, pair: Pair<'_, E>, points: usize) -> bool {
+    let degree = pair[0].len().min(pair[1].len()) - 1;
+    // The basis pays two logarithms of the number of points, and a resultant at a point the square of the degree.
+    let threshold = BLOCK.at(cost) * (points.ilog2() as usize).max(8) / 16;
+    degree >= threshold.max(2) && points > 1 && Certificate::weighted_bound(pair).0 + 1 == points as i64
+}
+
+/// By points if the field has enough of them, else by series. Each attempt after the first doubles the conditions.
+pub(in crate::resultant) fn certify<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    size: usize,
+    attempts: u32,
+) -> Result<Certified<F::Elem>> {
+    attempt(pair, size, attempts, |certificate, conditions| {
+        match Points::distinct(field, conditions + 1, &mut control::rng()) {
+            Some(points) => by_points(field, pair, certificate, points),
+            None => by_series(field, pair, certificate, conditions),
+        }
+    })
+}
+
+/// By points alone, once.
+pub(in crate::resultant) fn certify_by_points<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    size: usize,
+) -> Result<Certified<F::Elem>> {
+    attempt(pair, size, 1, |certificate, conditions| {
+        // A point is lost where the resultant or a leading coefficient vanishes, which is rare unless the field is small.
+        let points = Points::distinct(field, conditions + 1 + SPARE_CONDITIONS, &mut control::rng());
+        by_points(
+            field,
+            pair,
+            certificate,
+            points.ok_or(Method::Block.declined("the field has too few points"))?,
+        )
+    })
+}
+
+/// By series alone.
+pub(in crate::resultant) fn certify_by_series<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    size: usize,
+    attempts: u32,
+) -> Result<Certified<F::Elem>> {
+    attempt(pair, size, attempts, |certificate, conditions| by_series(field, pair, certificate, conditions))
+}
+
+fn attempt<E>(
+    pair: Pair<'_, E>,
+    size: usize,
+    attempts: u32,
+    run: impl Fn(&Certificate, usize) -> Result<Option<Certified<E>>>,
+) -> Result<Certified<E>> {
+    if size == 0 || pair.iter().any(|f| f.len() <= size || f[f.len() - 1].is_empty()) {
+        return Err(Method::Block.declined("the block size is not between 1 and the smaller degree"));
+    }
+    let certificate = Certificate::for_hankel_block(size, pair);
+    for conditions in (0..attempts).map(|attempt| (certificate.conditions() + SPARE_CONDITIONS) << attempt) {
+        control::reserve(60.0 * (size * size * size_of::<E>()) as f64 * conditions as f64)?;
+        if let Some(certified) = run(&certificate, conditions)? {
+            return Ok(certified);
+        }
+    }
+    Err(Method::Block.declined("the input is not generic"))
+}
+
+/// The last of the points stays unused.
+fn by_points<F: Field>(
+    field: &F,
+    mut pair: Pair<'_, F::Elem>,
+    certificate: &Certificate,
+    mut points: Points<F::Elem>,
+) -> Result<Option<Certified<F::Elem>>> {
+    // A swap only negates the block.
+    pair.sort_by_key(|f| std::cmp::Reverse(f.len()));
+    let (unused, size) = (points.pop(), certificate.size());
+    let moments = evaluation::moments(field, pair, &points, size)?;
+    let regular: Vec<bool> = moments.iter().map(Option::is_some).collect();
+    let (Some(unused), Some(first_regular)) = (unused, regular.iter().position(|&ok| ok)) else {
+        return Ok(None);
+    };
+    let values = |k: usize| {
+        moments.iter().map(|at| at.as_ref().map_or_else(|| field.zero(), |at| at[k].clone())).collect()
+    };
+    let block = hankel(&(0..2 * size - 1).map(values).collect::<Vec<Vec<_>>>());
+    drop(moments);
+    let denominator = certificate.on_values(field, block, &Nodes::of(&points), &regular)?;
+    Ok(denominator.map(|denominator| Certified {
+        denominator,
+        points: [points.as_slice()[first_regular].clone(), unused],
+    }))
+}
+
+fn by_series<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    certificate: &Certificate,
+    order: usize,
+) -> Result<Option<Certified<F::Elem>>> {
+    control::reserve(100.0 * ((pair[0].len() + pair[1].len()) * size_of::<F::Elem>()) as f64 * order as f64)?;
+    let centre = regular_point(field, pair, &pair.map(|f| &f[f.len() - 1][..]))?;
+    let centre = centre.ok_or(
+        Method::Block.declined("the resultant or a leading coefficient vanishes at every point tried"),
+    )?;
+    let ring = Series::new(Polynomials::new(field.clone(), "x"), order);
+    let [p, q] = pair.map(|f| {
+        translated(field, f, &centre)
+            .into_iter()
+            .map(|c| ring.truncate(&ring.polynomials().poly(c)))
+            .collect::<Vec<_>>()
+    });
+    // The moments are the top of the first row of the inverse Sylvester matrix, up to the factor lc(q).
+    let (mut inverse, len) = (ring.inverse_modulo(&p, &q)?, 2 * certificate.size() - 1);
+    inverse.resize(q.len() - 1, ring.zero());
+    let reciprocal = series::inverse(&ring, &reversed(&q), &ring.ratio(&ring.one(), &q[q.len() - 1])?, len);
+    let moments: Vec<_> =
+        ring.mul_low(&reversed(&inverse), &reciprocal, len).into_iter().map(|h| h.into_coeffs()).collect();
+    Ok(certificate
+        .on_series(field, hankel(&moments), order)?
+        .map(|denominator| Certified::around(field, &denominator, centre)))
+}

@@ -1,0 +1,116 @@
+//! The resultant of Pernet, Signargout and Villard: a block of S⁻¹ by high-order lifting, in baby and giant steps.
+//!
+//! With z = x^d, write M⁻¹ = Σ Cₖ·zᵏ in *slices* of degree below d. The *residue* ρᵏ(V) is what remains of V after k
+//! slices: M⁻¹·V = … + zᵏ·M⁻¹·ρᵏ(V). The *component* E⁽ⁱ⁾ = Cᵢ₋₁ + Cᵢ·z moves a residue on by i places, through the
+//! *middle product* ⊙, the slice of order 1 of a product: ρᵏ⁺ⁱ(V) = M·(E⁽ⁱ⁾ ⊙ ρᵏ(V)) mod z.
+
+mod canonical;
+mod dense;
+mod expansion;
+
+pub use dense::projected_expansion;
+
+use super::{Certified, Pair, regular_point, translated};
+use crate::control;
+use crate::error::Result;
+use crate::poly::Polynomials;
+use crate::resultant::Method;
+use crate::resultant::certificate::Certificate;
+use crate::ring::{Field, PolyRing, Ring};
+
+/// One way to hold the components and the residues of a matrix.
+trait HighOrder {
+    type Component;
+    type Residue;
+
+    /// FurtherResidue: ρᵏ⁺ⁱ(V) from E⁽ⁱ⁾ and ρᵏ(V).
+    fn further_residue(&self, component: &Self::Component, residue: &Self::Residue) -> Result<Self::Residue>;
+
+    /// ComponentProduct: E⁽ⁱ⁺ʲ⁾ from E⁽ⁱ⁾ and E⁽ʲ⁾, for j ≥ 1.
+    fn component_product(&self, left: &Self::Component, right: &Self::Component) -> Result<Self::Component>;
+
+    /// FurtherResidues, the giant steps: V, ρʳ(V), ρ²ʳ(V), … from E⁽ʳ⁾. Each squaring of it doubles the list.
+    fn further_residues(
+        &self,
+        mut component: Self::Component,
+        v: Self::Residue,
+        count: usize,
+    ) -> Result<Vec<Self::Residue>> {
+        let mut residues = vec![v];
+        while residues.len() < count {
+            if residues.len() > 1 {
+                component = self.component_product(&component, &component)?;
+            }
+            for k in 0..residues.len().min(count - residues.len()) {
+                control::checkpoint()?;
+                residues.push(self.further_residue(&component, &residues[k])?);
+            }
+        }
+        Ok(residues)
+    }
+}
+
+/// The slice of order `k` of a polynomial.
+fn slice<P: PolyRing>(ring: &P, f: &P::Elem, d: usize, k: usize) -> P::Elem {
+    window(ring, f, k * d, d)
+}
+
+/// `len` coefficients from degree `start` on, moved down to degree 0.
+fn window<P: PolyRing>(ring: &P, f: &P::Elem, start: usize, len: usize) -> P::Elem {
+    ring.poly(ring.coeffs(f).iter().skip(start).take(len).cloned().collect())
+}
+
+/// Σ partₖ·zᵏ, where the parts may be longer than a slice.
+fn joined<'a, P: PolyRing<Elem: 'a>>(
+    ring: &P,
+    parts: impl IntoIterator<Item = &'a P::Elem>,
+    d: usize,
+) -> P::Elem {
+    let mut sum = Vec::new();
+    for (k, part) in parts.into_iter().enumerate() {
+        sum.resize(sum.len().max(k * d + ring.coeffs(part).len()), ring.base().zero());
+        ring.base().add_slice(&mut sum[k * d..], ring.coeffs(part));
+    }
+    ring.poly(sum)
+}
+
+/// StructuredResultant, up to the determinant.
+pub(in crate::resultant) fn certify<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    size: usize,
+) -> Result<Certified<F::Elem>> {
+    let declined = |reason| Method::Lifting.declined(reason);
+    let [np, nq] = pair.map(|f| f.len() - 1);
+    let [dp, dq] = pair.map(|f| f.iter().map(Vec::len).fold(1, usize::max) - 1);
+    let d = dp.max(dq).max(1);
+    if size == 0 || size > np.min(nq) {
+        return Err(declined("the block size is not between 1 and the smaller degree"));
+    } else if d >= np + nq {
+        return Err(declined(
+            "the degree of the coefficients is not below the order of the Sylvester matrix",
+        ));
+    }
+    let centre = regular_point(field, pair, &[&pair[0][0], &pair[1][nq]])?;
+    let centre = centre.ok_or(declined("(A1) or (A2) fails at every point tried"))?;
+
+    // The last rows of S⁻¹ belong to the columns of q.
+    let certificate = Certificate::for_block(size, nq * dp + np * dq, dq);
+    let slices = certificate.conditions().div_ceil(d) + 1;
+    let baby_steps = slices.isqrt().max(2);
+    let giant_steps = slices.div_ceil(baby_steps);
+    let elements = 100.0 * ((np + nq) * d) as f64 * (baby_steps + d) as f64
+        + 60.0 * (size * size) as f64 * (slices * d) as f64;
+    control::reserve(elements * size_of::<F::Elem>() as f64)?;
+
+    let kx = Polynomials::new(field.clone(), "x");
+    let [p, q] = pair.map(|f| translated(field, f, &centre).into_iter().map(|c| kx.poly(c)).collect());
+    let block = expansion::structured_expansion(
+        &canonical::Lifter::new(&kx, [p, q], d)?,
+        size,
+        [baby_steps, giant_steps],
+    )?;
+    let denominator =
+        certificate.on_series(field, block.map(|f| f.coeffs().to_vec()), baby_steps * giant_steps * d)?;
+    Ok(Certified::around(field, &denominator.ok_or(declined("the input is not generic"))?, centre))
+}

@@ -1,0 +1,37 @@
+//! The *moments* of p and q: the first coefficients of (1/p mod q)/q at infinity.
+//!
+//! Moment k is the sum of the residues of yᵏ/(p·q) at the roots of q. It depends on p only modulo q, and as long as
+//! there is no residue at infinity, swapping p and q negates it. So 2m − 1 moments survive Euclid's algorithm down to
+//! degree m, and need no cofactors on the way: they cost what a resultant does.
+
+use super::euclid::{self, Remainders};
+use crate::cutoff::poly::HALF_GCD;
+use crate::error::Result;
+use crate::poly::half_gcd::{Euclid, inverse_modulo};
+use crate::poly::{reversed, series};
+use crate::ring::{Field, signed};
+
+/// 2m − 1 moments, unless a leading coefficient or the resultant vanishes.
+pub(super) type Moments<E> = Option<Vec<E>>;
+
+/// The moments of one pair, of degrees at least `size`, with the larger first.
+pub(super) fn of_pair<F: Field>(field: &F, pair: [Vec<F::Elem>; 2], size: usize) -> Result<Moments<F::Elem>> {
+    if pair.iter().any(|f| field.is_zero(&f[f.len() - 1])) {
+        return Ok(None);
+    }
+    let mut walk = Euclid::new(field);
+    let [a, b] = walk.reduce(pair, HALF_GCD.at(field.cost()).max(size + 1), None)?;
+    let stopped = if b.is_empty() { None } else { euclid::remainders(field, 1, [a.chunks(1), b.chunks(1)], size).pop().flatten() };
+    let Some(mut remainders) = stopped else { return Ok(None) };
+    remainders.factor = signed(field, walk.steps.len() % 2 == 1, remainders.factor);
+    of_remainders(field, &remainders, size)
+}
+
+/// The moments of a pair, from the place where Euclid's algorithm stopped on it.
+pub(super) fn of_remainders<F: Field>(field: &F, stop: &Remainders<F::Elem>, size: usize) -> Result<Moments<F::Elem>> {
+    let Remainders { pair: [a, b], factor } = stop;
+    let Some(mut inverse) = inverse_modulo(field, b, a)? else { return Ok(None) };
+    inverse.resize(a.len() - 1, field.zero());
+    field.scale(&mut inverse, &field.neg(factor));
+    series::quotient(field, &reversed(&inverse), &reversed(a), 2 * size - 1).map(Some)
+}
