@@ -202,7 +202,8 @@ impl<F: Field> FastMul for Extension<F> {
 
 impl<F: Field> Field for Extension<F> {
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let mut inverse = control::uninterrupted(|| inverse_modulo(&self.base, &a.0, &self.modulus)).ok()??;
+        let mut inverse =
+            control::uninterrupted(|| inverse_modulo(&self.base, &a.0, &self.modulus)).ok()??;
         Some(self.reduce(&mut inverse))
     }
 

@@ -197,7 +197,11 @@ pub(crate) fn monic_gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Re
 }
 
 /// The inverse of f modulo a trimmed polynomial, trimmed, if they are coprime.
-pub(crate) fn inverse_modulo<F: Field>(field: &F, f: &[F::Elem], modulus: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+pub(crate) fn inverse_modulo<F: Field>(
+    field: &F,
+    f: &[F::Elem],
+    modulus: &[F::Elem],
+) -> Result<Option<Vec<F::Elem>>> {
     let (mut euclid, (_, remainder)) = (Euclid::new(field), div_rem(field, trimmed(field, f), modulus)?);
     let mut transition = euclid.identity();
     let [gcd, _] = euclid.reduce([modulus.to_vec(), remainder], 0, Some(&mut transition))?;

@@ -24,7 +24,11 @@ impl<'r, R: FastMul> Reducer<'r, R> {
         R: Domain,
     {
         let unit = ring.div_exact(&ring.one(), modulus.last().ok_or(Error::DivisionByZero)?);
-        Ok(Self::with_unit(ring, modulus, &unit.map_err(|_| Error::NotInvertible("the leading coefficient"))?))
+        Ok(Self::with_unit(
+            ring,
+            modulus,
+            &unit.map_err(|_| Error::NotInvertible("the leading coefficient"))?,
+        ))
     }
 
     /// Given the inverse of the leading coefficient.
@@ -41,7 +45,9 @@ impl<'r, R: FastMul> Reducer<'r, R> {
         let scaled = Multiplier::new(ring, self.reciprocal.apply(&[&a], n - 1..2 * n - 1), 1, 2 * n - 1);
         let minus_modulus: Vec<R::Elem> = self.modulus.entries()[0].iter().map(|c| ring.neg(c)).collect();
         let remainder = match ring.transform(Workload::cyclic(n + 1, 2 * n)) {
-            Some(transform) => Remainder::Cyclic([transform.spectrum(&a), transform.spectrum(&minus_modulus)], transform),
+            Some(transform) => {
+                Remainder::Cyclic([transform.spectrum(&a), transform.spectrum(&minus_modulus)], transform)
+            }
             None => Remainder::Low(Multiplier::new(ring, vec![a, minus_modulus], 2, 2 * n)),
         };
         Factor { ring, degree: n, scaled, remainder }
@@ -90,12 +96,14 @@ impl<R: FastMul> Factor<'_, R> {
     pub(crate) fn times(&self, f: &[R::Elem]) -> Vec<R::Elem> {
         let n = self.degree;
         let quotient = self.scaled.apply(&[f], n..2 * n - 1).swap_remove(0);
-        trim(self.ring, match &self.remainder {
-            Remainder::Cyclic([a, minus_m], transform) => {
-                transform.sum(&[[a, &transform.spectrum(f)], [minus_m, &transform.spectrum(&quotient)]], 0..n)
-            }
-            Remainder::Low(row) => row.apply(&[f, &quotient], 0..n).swap_remove(0),
-        })
+        trim(
+            self.ring,
+            match &self.remainder {
+                Remainder::Cyclic([a, minus_m], transform) => transform
+                    .sum(&[[a, &transform.spectrum(f)], [minus_m, &transform.spectrum(&quotient)]], 0..n),
+                Remainder::Low(row) => row.apply(&[f, &quotient], 0..n).swap_remove(0),
+            },
+        )
     }
 }
 

@@ -47,7 +47,9 @@ impl Certificate {
     pub(super) fn weighted_bound<E>(pair: [&[Vec<E>]; 2]) -> (i64, i64, i64) {
         let [n, m] = pair.map(|f| f.len() as i64 - 1);
         let with_weight = |w: i64| {
-            let terms = pair.map(|f| (0..).zip(f).filter(|(_, c)| !c.is_empty()).map(move |(j, c)| c.len() as i64 - 1 + w * j));
+            let terms = pair.map(|f| {
+                (0..).zip(f).filter(|(_, c)| !c.is_empty()).map(move |(j, c)| c.len() as i64 - 1 + w * j)
+            });
             let [d, e] = terms.map(|degrees| degrees.max().unwrap_or(0));
             (m * d + n * e - w * n * m, w, d + e)
         };
@@ -68,8 +70,17 @@ impl Certificate {
     }
 
     /// From G modulo x^order.
-    pub(super) fn on_series<F: Field>(&self, field: &F, block: PolyMatrix<F::Elem>, order: usize) -> Result<Denominator<F::Elem>> {
-        let block = Matrix::new(self.size(), self.size(), block.into_entries().into_iter().map(|f| trim(field, f)).collect());
+    pub(super) fn on_series<F: Field>(
+        &self,
+        field: &F,
+        block: PolyMatrix<F::Elem>,
+        order: usize,
+    ) -> Result<Denominator<F::Elem>> {
+        let block = Matrix::new(
+            self.size(),
+            self.size(),
+            block.into_entries().into_iter().map(|f| trim(field, f)).collect(),
+        );
         let relations = block.above(PolyMatrix::scalar(self.size(), field.integer(-1)));
         Ok(self.judge(approximants(field, &relations, order, &self.shift)?))
     }
@@ -83,7 +94,9 @@ impl Certificate {
         regular: &[bool],
     ) -> Result<Denominator<F::Elem>> {
         let [zero, minus_one] = [0, -1].map(|n| field.integer(n));
-        let entry = |i: usize, j: usize| regular.iter().map(|&ok| if ok && i == j { &minus_one } else { &zero }.clone()).collect();
+        let entry = |i: usize, j: usize| {
+            regular.iter().map(|&ok| if ok && i == j { &minus_one } else { &zero }.clone()).collect()
+        };
         let relations = block.above(Matrix::from_fn(self.size(), self.size(), entry));
         Ok(self.judge(interpolants(field, &relations, nodes, &self.shift)?))
     }
@@ -94,7 +107,8 @@ impl Certificate {
         let (least, others) = rows.split_at(self.size());
         let reaches_bound = least.iter().map(|&i| degrees[i]).sum::<i64>() == self.bound;
         let has_gap = degrees[least[self.size() - 1]] < degrees[others[0]];
-        (reaches_bound && has_gap).then(|| matrix.select_cols(0..self.size()).select_rows(least.iter().copied()))
+        (reaches_bound && has_gap)
+            .then(|| matrix.select_cols(0..self.size()).select_rows(least.iter().copied()))
     }
 }
 

@@ -16,7 +16,12 @@ use crate::ring::structure::Fractions;
 use crate::ring::{Domain, Field, Ring, Visitor, is_finite, trim};
 
 /// The resultant of trimmed polynomials. Unless `FORCED`, the methods that are never chosen are not even compiled.
-pub(crate) fn resultant<R: Domain, const FORCED: bool>(ring: &R, f: &[R::Elem], g: &[R::Elem], options: &Options) -> Result<R::Elem> {
+pub(crate) fn resultant<R: Domain, const FORCED: bool>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+    options: &Options,
+) -> Result<R::Elem> {
     if f.is_empty() || g.is_empty() {
         return Ok(ring.zero());
     }
@@ -59,7 +64,11 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
     where
         R: Fractions,
     {
-        if matches!(self.choice.0.method, Method::Euclid | Method::HalfGcd) { self.field(ring) } else { self.domain(ring) }
+        if matches!(self.choice.0.method, Method::Euclid | Method::HalfGcd) {
+            self.field(ring)
+        } else {
+            self.domain(ring)
+        }
     }
 }
 
@@ -96,14 +105,22 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
     }
 
     /// The coefficients in the plan's box, from the field's own points. `None` if it has too few.
-    fn in_field<F: Field>(&self, field: &F, plan: &Plan<'_>, coeffs: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+    fn in_field<F: Field>(
+        &self,
+        field: &F,
+        plan: &Plan<'_>,
+        coeffs: &[F::Elem],
+    ) -> Result<Option<Vec<F::Elem>>> {
         /// A forced method may take its time.
         const ATTEMPTS: u32 = 2;
         let method = self.0.method;
         if plan.extents.len() != 1 || method == Method::Evaluation {
             return plan.resultant(field, coeffs);
         }
-        let [f, g] = plan.operands.dense(coeffs, &field.zero()).map(|f| f.into_iter().map(|c| trim(field, c)).collect::<Vec<_>>());
+        let [f, g] = plan
+            .operands
+            .dense(coeffs, &field.zero())
+            .map(|f| f.into_iter().map(|c| trim(field, c)).collect::<Vec<_>>());
         let pair = [&f[..], &g[..]];
         let size = self.0.block_size.unwrap_or_else(|| block::best_size(field.cost(), pair));
         if FORCED && method.is_certified() {
@@ -115,8 +132,13 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
             return certified?.resultant(field, pair, method).map(Some);
         }
         // One attempt, made only where it should take less time than evaluation, at most doubles the time.
-        if is_finite(field) && !plan.has_smaller_bound() && block::is_promising(field.cost(), pair, plan.volume()) {
-            match block::certify_by_points(field, pair, size).and_then(|certified| certified.resultant(field, pair, Method::Block)) {
+        if is_finite(field)
+            && !plan.has_smaller_bound()
+            && block::is_promising(field.cost(), pair, plan.volume())
+        {
+            match block::certify_by_points(field, pair, size)
+                .and_then(|certified| certified.resultant(field, pair, Method::Block))
+            {
                 Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => {}
                 result => return result.map(Some),
             }
@@ -129,7 +151,9 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
 /// The image modulo a prime. It is a Sylvester determinant at the formal degrees, so no prime is unlucky. Not generic,
 /// so that it is compiled once.
 fn modulo_prime(options: &Options, field: &Zp, plan: &Plan<'_>, coeffs: &[Residue]) -> Result<Vec<Residue>> {
-    Choice::<true>(options).in_field(field, plan, coeffs)?.ok_or(Method::Multimodular.declined("the primes have too few points"))
+    Choice::<true>(options)
+        .in_field(field, plan, coeffs)?
+        .ok_or(Method::Multimodular.declined("the primes have too few points"))
 }
 
 impl<const FORCED: bool> Task for Choice<'_, FORCED> {
@@ -148,7 +172,12 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         Ok(vec![prs::resultant(ring, f, g)?])
     }
 
-    fn over_field<F: Field>(&self, field: &F, operands: Operands<'_>, coeffs: &[F::Elem]) -> Result<Option<Flat<F::Elem>>> {
+    fn over_field<F: Field>(
+        &self,
+        field: &F,
+        operands: Operands<'_>,
+        coeffs: &[F::Elem],
+    ) -> Result<Option<Flat<F::Elem>>> {
         if self.0.method == Method::Multimodular {
             return Ok(None);
         }

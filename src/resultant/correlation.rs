@@ -20,11 +20,14 @@ pub(super) fn correlations<F: Field>(
     const CHUNK: usize = 1 << 12;
     let piece = if lags == 1 { 1 } else { (3 * lags).next_power_of_two().max(64) + 1 - lags };
     let pieces: Vec<usize> = (0..fixed.iter().map(Vec::len).max().unwrap_or(0)).step_by(piece).collect();
-    let part = |f: &[F::Elem], start: usize, len: usize| f.iter().skip(start).take(len).cloned().collect::<Vec<_>>();
+    let part =
+        |f: &[F::Elem], start: usize, len: usize| f.iter().skip(start).take(len).cloned().collect::<Vec<_>>();
     let mut sums = Matrix::from_fn(sliding.len(), fixed.len(), |_, _| vec![field.zero(); lags]);
     for starts in pieces.chunks((CHUNK / piece).max(32)) {
         control::checkpoint()?;
-        let windows = PolyMatrix::from_fn(sliding.len(), starts.len(), |i, k| trim(field, part(&sliding[i], starts[k], piece + lags - 1)));
+        let windows = PolyMatrix::from_fn(sliding.len(), starts.len(), |i, k| {
+            trim(field, part(&sliding[i], starts[k], piece + lags - 1))
+        });
         let reversed = PolyMatrix::from_fn(starts.len(), fixed.len(), |k, j| {
             let mut f = part(&fixed[j], starts[k], piece);
             f.resize(piece, field.zero());

@@ -50,9 +50,12 @@ pub(super) fn remainders<'a, F: Field<Elem: 'a>>(
 ) -> Vec<Option<Remainders<F::Elem>>> {
     lockstep(field, width, pair, degree, |columns, a, b| {
         let stop = |column: usize| {
-            let pair = [a, b].map(|table| (0..=table.degree).map(|k| columns.row(table, k)[column].clone()).collect::<Vec<_>>());
+            let pair = [a, b].map(|table| {
+                (0..=table.degree).map(|k| columns.row(table, k)[column].clone()).collect::<Vec<_>>()
+            });
             let factor = signed(field, columns.steps % 2 == 1, columns.factors[column].clone());
-            let in_step = [&factor, &columns.numerator[column], &pair[0][a.degree]].iter().all(|c| !field.is_zero(c));
+            let in_step =
+                [&factor, &columns.numerator[column], &pair[0][a.degree]].iter().all(|c| !field.is_zero(c));
             in_step.then_some(Remainders { pair, factor })
         };
         (0..width).map(stop).collect()
@@ -108,8 +111,18 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
     };
     let (numerator, denominator, factors, scale, low, high) =
         (take(1), take(1), take(1), take(1), take(1), take(1));
-    let mut columns =
-        Columns { field, width, steps: 0, negative: false, numerator, denominator, factors, scale, low, high };
+    let mut columns = Columns {
+        field,
+        width,
+        steps: 0,
+        negative: false,
+        numerator,
+        denominator,
+        factors,
+        scale,
+        low,
+        high,
+    };
     let (mut a, mut b) = (Table { rows: take(n + 2), degree: n }, Table { rows: take(m + 2), degree: m });
     if n < m {
         mem::swap(&mut a, &mut b);
@@ -128,12 +141,18 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
 impl<F: Field> Columns<'_, F> {
     /// Reports the result of each column, once b is a constant.
     #[inline(always)]
-    fn resultants(&mut self, a: &Table<'_, F::Elem>, b: &Table<'_, F::Elem>, mut report: impl FnMut(Option<F::Elem>)) {
+    fn resultants(
+        &mut self,
+        a: &Table<'_, F::Elem>,
+        b: &Table<'_, F::Elem>,
+        mut report: impl FnMut(Option<F::Elem>),
+    ) {
         let field = self.field;
         field.inv_slice(self.denominator);
         field.mul_slice(self.numerator, self.denominator);
         for (factor, constant) in self.numerator.iter().zip(self.row(b, 0)) {
-            let value = || signed(field, self.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));
+            let value =
+                || signed(field, self.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));
             report((!field.is_zero(factor)).then(value));
         }
     }

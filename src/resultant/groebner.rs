@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::poly::half_gcd::monic_gcd;
 use crate::poly::{Points, roots::distinct_roots};
 use crate::polymat::{normal_form::hermite, plain::PolyMatrix};
-use crate::ring::{Coeff, Field, PolyRing, Ring, is_finite, trim};
+use crate::ring::{Coeff, Field, PolyRing, is_finite, trim};
 
 /// A polynomial in K[x][y], trimmed in both variables.
 type Bivariate<E> = Vec<Vec<E>>;
@@ -28,7 +28,11 @@ type Bivariate<E> = Vec<Vec<E>>;
 ///
 /// # Errors
 /// As [`resultant`](fn@super::resultant).
-pub fn groebner_basis<P: PolyRing<Base: PolyRing<Base: Field>>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Vec<P::Elem>> {
+pub fn groebner_basis<P: PolyRing<Base: PolyRing<Base: Field>>>(
+    ring: &P,
+    f: &P::Elem,
+    g: &P::Elem,
+) -> Result<Vec<P::Elem>> {
     let poly = |member: Bivariate<_>| ring.poly(member.into_iter().map(|c| ring.base().poly(c)).collect());
     Ok(basis_of(ring, f, g)?.into_iter().map(poly).collect())
 }
@@ -48,30 +52,43 @@ pub fn groebner_basis<P: PolyRing<Base: PolyRing<Base: Field>>>(ring: &P, f: &P:
 /// # Errors
 /// [`Error::Undefined`] if f and g have a common factor, and so infinitely many zeros in the algebraic closure;
 /// [`Error::Declined`] for an infinite field.
-pub fn common_zeros<P: PolyRing<Base: PolyRing<Base: Field>>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Vec<[Coeff<P::Base>; 2]>> {
+pub fn common_zeros<P: PolyRing<Base: PolyRing<Base: Field>>>(
+    ring: &P,
+    f: &P::Elem,
+    g: &P::Elem,
+) -> Result<Vec<[Coeff<P::Base>; 2]>> {
     let (kx, field) = (ring.base(), ring.base().base());
     if field.size().is_none() {
         return Err(Error::Declined { method: "random splitting", reason: "the field is not finite" });
     }
     let basis = basis_of(ring, f, g)?;
     // The zeros are finitely many exactly if a power of x and a power of y both lead a member.
-    let leads_with_y_alone = basis.last().and_then(|member| member.last()).is_some_and(|lead| lead.len() == 1);
+    let leads_with_y_alone =
+        basis.last().and_then(|member| member.last()).is_some_and(|lead| lead.len() == 1);
     let (Some([eliminant]), true) = (basis.first().map(Vec::as_slice), leads_with_y_alone) else {
         return Err(Error::Undefined("the solutions are infinitely many"));
     };
     let abscissas = Points::general(distinct_roots(field, eliminant)?);
-    let at_abscissas = |member: &Bivariate<_>| member.iter().map(|c| abscissas.evaluate(kx, &kx.poly(c.clone()))).collect();
-    let (values, mut zeros): (Vec<Vec<Vec<_>>>, _) = (basis[1..].iter().map(at_abscissas).collect(), Vec::new());
+    let at_abscissas =
+        |member: &Bivariate<_>| member.iter().map(|c| abscissas.evaluate(kx, &kx.poly(c.clone()))).collect();
+    let (values, mut zeros): (Vec<Vec<Vec<_>>>, _) =
+        (basis[1..].iter().map(at_abscissas).collect(), Vec::new());
     for (i, x) in abscissas.as_slice().iter().enumerate() {
-        let mut fibres = values.iter().map(|member| trim(field, member.iter().map(|c| c[i].clone()).collect()));
+        let mut fibres =
+            values.iter().map(|member| trim(field, member.iter().map(|c| c[i].clone()).collect()));
         let gcd = fibres.try_fold(Vec::new(), |gcd, fibre| monic_gcd(field, &gcd, &fibre))?;
         zeros.extend(distinct_roots(field, &gcd)?.into_iter().map(|y| [x.clone(), y]));
     }
     Ok(zeros)
 }
 
-fn basis_of<P: PolyRing<Base: PolyRing<Base: Field>>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Vec<Bivariate<Coeff<P::Base>>>> {
-    let [f, g] = [f, g].map(|f| ring.coeffs(f).iter().map(|c| ring.base().coeffs(c).to_vec()).collect::<Vec<_>>());
+fn basis_of<P: PolyRing<Base: PolyRing<Base: Field>>>(
+    ring: &P,
+    f: &P::Elem,
+    g: &P::Elem,
+) -> Result<Vec<Bivariate<Coeff<P::Base>>>> {
+    let [f, g] =
+        [f, g].map(|f| ring.coeffs(f).iter().map(|c| ring.base().coeffs(c).to_vec()).collect::<Vec<_>>());
     let field = ring.base().base();
     let rows = match generic_rows(field, [&f, &g])? {
         Some(rows) => rows,
@@ -122,12 +139,16 @@ fn saturated_rows<F: Field>(field: &F, pair: Pair<'_, F::Elem>) -> Result<PolyMa
     let degree = pair.iter().flat_map(|f| f.iter().map(Vec::len)).max().unwrap_or(0);
     control::reserve(8.0 * (width as f64).powi(2) * (degree * size_of::<F::Elem>() + 24) as f64)?;
     let row = |f: &[Vec<F::Elem>], shift: usize| -> Vec<Vec<F::Elem>> {
-        (0..width).rev().map(|k| k.checked_sub(shift).and_then(|k| f.get(k)).cloned().unwrap_or_default()).collect()
+        (0..width)
+            .rev()
+            .map(|k| k.checked_sub(shift).and_then(|k| f.get(k)).cloned().unwrap_or_default())
+            .collect()
     };
     let form = |rows: Vec<Vec<Vec<F::Elem>>>| -> Result<PolyMatrix<F::Elem>> {
         Ok(hermite(field, &PolyMatrix::new(rows.len(), width, rows.concat()))?.without_zero_rows())
     };
-    let multiples = pair.iter().filter(|f| !f.is_empty()).flat_map(|f| (0..=width - f.len()).map(|shift| row(f, shift)));
+    let multiples =
+        pair.iter().filter(|f| !f.is_empty()).flat_map(|f| (0..=width - f.len()).map(|shift| row(f, shift)));
     let mut rows = form(multiples.collect())?;
     // With coprime leading coefficients, the Sylvester matrix is enough.
     if let [[_, .., f_lead], [_, .., g_lead]] = pair
@@ -136,7 +157,8 @@ fn saturated_rows<F: Field>(field: &F, pair: Pair<'_, F::Elem>) -> Result<PolyMa
         return Ok(rows);
     }
     loop {
-        let multiples = members(&rows).flat_map(|member| (0..=(width - member.len()).min(1)).map(move |shift| row(&member, shift)));
+        let multiples = members(&rows)
+            .flat_map(|member| (0..=(width - member.len()).min(1)).map(move |shift| row(&member, shift)));
         let larger = form(multiples.collect())?;
         if larger == rows {
             return Ok(rows);

@@ -21,14 +21,22 @@ pub(super) fn of_pair<F: Field>(field: &F, pair: [Vec<F::Elem>; 2], size: usize)
     }
     let mut walk = Euclid::new(field);
     let [a, b] = walk.reduce(pair, HALF_GCD.at(field.cost()).max(size + 1), None)?;
-    let stopped = if b.is_empty() { None } else { euclid::remainders(field, 1, [a.chunks(1), b.chunks(1)], size).pop().flatten() };
+    let stopped = if b.is_empty() {
+        None
+    } else {
+        euclid::remainders(field, 1, [a.chunks(1), b.chunks(1)], size).pop().flatten()
+    };
     let Some(mut remainders) = stopped else { return Ok(None) };
     remainders.factor = signed(field, walk.steps.len() % 2 == 1, remainders.factor);
     of_remainders(field, &remainders, size)
 }
 
 /// The moments of a pair, from the place where Euclid's algorithm stopped on it.
-pub(super) fn of_remainders<F: Field>(field: &F, stop: &Remainders<F::Elem>, size: usize) -> Result<Moments<F::Elem>> {
+pub(super) fn of_remainders<F: Field>(
+    field: &F,
+    stop: &Remainders<F::Elem>,
+    size: usize,
+) -> Result<Moments<F::Elem>> {
     let Remainders { pair: [a, b], factor } = stop;
     let Some(mut inverse) = inverse_modulo(field, b, a)? else { return Ok(None) };
     inverse.resize(a.len() - 1, field.zero());

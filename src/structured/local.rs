@@ -48,7 +48,11 @@ impl<F: Field> Local for Series<F> {
     fn inverse_modulo(&self, p: &[Self::Elem], q: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
         let (kx, field) = (self.polynomials(), self.polynomials().base());
         if self.precision() <= 1 {
-            let [p, q] = [p, q].map(|f| f.iter().map(|c| c.coeffs().first().cloned().unwrap_or_else(|| field.zero())).collect::<Vec<_>>());
+            let [p, q] = [p, q].map(|f| {
+                f.iter()
+                    .map(|c| c.coeffs().first().cloned().unwrap_or_else(|| field.zero()))
+                    .collect::<Vec<_>>()
+            });
             return Ok(field.inverse_modulo(&p, &q)?.into_iter().map(|c| kx.constant(c)).collect());
         }
         let coarse = Self::new(kx.clone(), self.precision().div_ceil(2));

@@ -57,7 +57,8 @@ impl<E: Clone> Sylvester<E> {
     pub fn to_toeplitz_like<R: Ring<Elem = E>>(&self, ring: &R) -> ToeplitzLike<E> {
         let (order, [first, last, mut seam]) = (self.order(), self.edge_columns(ring));
         ring.sub_slice(&mut seam, &shifted_down(ring, &last));
-        let generators = vec![[first, unit_vector(ring, order, 0)], [seam, unit_vector(ring, order, self.q.len() - 1)]];
+        let generators =
+            vec![[first, unit_vector(ring, order, 0)], [seam, unit_vector(ring, order, self.q.len() - 1)]];
         ToeplitzLike { rows: order, cols: order, generators }
     }
 
@@ -71,7 +72,8 @@ impl<E: Clone> Sylvester<E> {
         let (order, [first, mut seam, first_of_q]) = (self.order(), self.edge_columns(ring));
         ring.sub_slice(&mut seam, &shifted_up(ring, &first_of_q));
         let swapped = ring.valuation(&self.q[self.q.len() - 1]) != Some(0);
-        let solver = if swapped { Solver::new(ring, &self.q, &self.p)? } else { Solver::new(ring, &self.p, &self.q)? };
+        let solver =
+            if swapped { Solver::new(ring, &self.q, &self.p)? } else { Solver::new(ring, &self.p, &self.q)? };
         let solve = |column: &[E]| {
             let mut blocks = solver.solve(column);
             blocks.rotate_left(swapped.into());
@@ -81,7 +83,11 @@ impl<E: Clone> Sylvester<E> {
         rows.rotate_left(swapped.into());
         let (mut leading, [row_of_p, row_of_q]) = (unit_vector(ring, order, 0), rows);
         ring.sub_slice(&mut leading, &solve(&shifted_up(ring, &first)));
-        Ok(ToeplitzLike { rows: order, cols: order, generators: vec![[leading, row_of_p], [solve(&seam), row_of_q]] })
+        Ok(ToeplitzLike {
+            rows: order,
+            cols: order,
+            generators: vec![[leading, row_of_p], [solve(&seam), row_of_q]],
+        })
     }
 }
 

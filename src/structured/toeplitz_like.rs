@@ -52,7 +52,9 @@ impl<E: Clone> ToeplitzLike<E> {
     /// [`Error::ShapeMismatch`] unless each g has length `rows` and each h has length `cols`.
     pub fn new(rows: usize, cols: usize, generators: Vec<[Vec<E>; 2]>) -> Result<Self> {
         if generators.iter().any(|[g, h]| (g.len(), h.len()) != (rows, cols)) {
-            return Err(Error::ShapeMismatch(format!("generators of other lengths for a {rows} x {cols} matrix")));
+            return Err(Error::ShapeMismatch(format!(
+                "generators of other lengths for a {rows} x {cols} matrix"
+            )));
         }
         Ok(Self { rows, cols, generators })
     }
@@ -113,11 +115,16 @@ impl<E: Clone> ToeplitzLike<E> {
     /// [`Error::ShapeMismatch`] unless A has as many columns as B has rows.
     pub fn mul<R: FastMul<Elem = E>>(&self, ring: &R, b: &Self) -> Result<Self> {
         if self.cols != b.rows {
-            return Err(Error::ShapeMismatch(format!("matrices of shapes {:?} and {:?}", self.shape(), b.shape())));
+            return Err(Error::ShapeMismatch(format!(
+                "matrices of shapes {:?} and {:?}",
+                self.shape(),
+                b.shape()
+            )));
         }
         // With Δ the displacement and e the last unit vector: Δ(AB) = Δ(A)·B + Z·A·Zᵀ·Δ(B) − Z·A·e·eᵀ·B·Zᵀ.
         let shifted_image = |v: &[E]| shifted_down(ring, &self.times_column(ring, v));
-        let mut generators: Vec<_> = self.generators.iter().map(|[g, h]| [g.clone(), b.row_times(ring, h)]).collect();
+        let mut generators: Vec<_> =
+            self.generators.iter().map(|[g, h]| [g.clone(), b.row_times(ring, h)]).collect();
         generators.extend(b.generators.iter().map(|[g, h]| [shifted_image(&shifted_up(ring, g)), h.clone()]));
         let last = unit_vector(ring, self.cols, self.cols.wrapping_sub(1));
         let negated = shifted_image(&last).iter().map(|c| ring.neg(c)).collect();
@@ -162,7 +169,10 @@ fn echelon<R: Local>(ring: &R, mut pending: Vec<[Vec<R::Elem>; 2]>) -> Result<Ve
     let mut done = Vec::new();
     loop {
         crate::control::checkpoint()?;
-        let entries = pending.iter().enumerate().flat_map(|(k, [g, _])| g.iter().enumerate().map(move |(i, c)| (c, k, i)));
+        let entries = pending
+            .iter()
+            .enumerate()
+            .flat_map(|(k, [g, _])| g.iter().enumerate().map(move |(i, c)| (c, k, i)));
         let Some((_, k, row)) = entries.filter_map(|(c, k, i)| Some((ring.valuation(c)?, k, i))).min() else {
             return Ok(done);
         };

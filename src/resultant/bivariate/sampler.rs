@@ -90,8 +90,11 @@ impl<'a, F: Field> Sampler<'a, F> {
 
     /// The factors that correct results which are homogeneous of this degree in the sampled values.
     pub(super) fn corrections(&self, block: Range<usize>, degree: i64) -> Vec<F::Elem> {
-        let Method::Bluestein(_, progression) = &self.method else { return vec![self.field.one(); block.len()] };
-        let base = if degree < 0 { progression.ratio().clone() } else { progression.inverse().ratio().clone() };
+        let Method::Bluestein(_, progression) = &self.method else {
+            return vec![self.field.one(); block.len()];
+        };
+        let base =
+            if degree < 0 { progression.ratio().clone() } else { progression.inverse().ratio().clone() };
         chirp(self.field, &self.field.pow(&base, degree.unsigned_abs()), block)
     }
 }

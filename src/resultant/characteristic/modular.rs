@@ -31,7 +31,11 @@ use crate::ring::{Domain, Field, Multiplier, PolyRing, Ring, Visitor, derivative
 ///
 /// # Errors
 /// [`Error::Undefined`] for a zero modulus; [`Error::InexactDivision`] if the result needs fractions.
-pub fn characteristic_polynomial<P: PolyRing<Base: Domain>>(ring: &P, a: &P::Elem, modulus: &P::Elem) -> Result<P::Elem> {
+pub fn characteristic_polynomial<P: PolyRing<Base: Domain>>(
+    ring: &P,
+    a: &P::Elem,
+    modulus: &P::Elem,
+) -> Result<P::Elem> {
     match ring.coeffs(modulus) {
         [] => Err(Error::Undefined("the characteristic polynomial modulo zero")),
         [_] => Ok(ring.one()),
@@ -51,7 +55,8 @@ impl<R: Domain> Visitor<R> for Element<'_, R::Elem> {
     fn domain(self, ring: &R) -> Self::Output {
         let rx = Polynomials::new(ring.clone(), "x");
         let rxy = Polynomials::new(rx.clone(), "y");
-        let [a, modulus] = [self.a, self.modulus].map(|f| rxy.poly(f.iter().map(|c| rx.constant(c.clone())).collect()));
+        let [a, modulus] =
+            [self.a, self.modulus].map(|f| rxy.poly(f.iter().map(|c| rx.constant(c.clone())).collect()));
         let multiple = resultant(&rxy, &modulus, &rxy.sub(&rxy.constant(rx.variable()), &a))?.into_coeffs();
         multiple.iter().map(|c| ring.div_exact(c, &multiple[multiple.len() - 1])).collect()
     }
@@ -112,14 +117,15 @@ impl<F: Field> Powers<'_, F> {
         let giant_steps = count.div_ceil(baby_steps);
         control::reserve(((baby_steps + giant_steps + 100) * size_of::<F::Elem>()) as f64 * n as f64)?;
         let (babies, mut giants) = Meter::run("powers", baby_steps + giant_steps, |meter| {
-            let multiples = |first: Vec<F::Elem>, factor: &[F::Elem], count: usize| -> Result<Vec<Vec<F::Elem>>> {
-                let (factor, mut multiples) = (self.reducer.factor(factor), vec![first]);
-                for known in 1..count {
-                    multiples.push(factor.times(&multiples[known - 1]));
-                    meter.advance(1)?;
-                }
-                Ok(multiples)
-            };
+            let multiples =
+                |first: Vec<F::Elem>, factor: &[F::Elem], count: usize| -> Result<Vec<Vec<F::Elem>>> {
+                    let (factor, mut multiples) = (self.reducer.factor(factor), vec![first]);
+                    for known in 1..count {
+                        multiples.push(factor.times(&multiples[known - 1]));
+                        meter.advance(1)?;
+                    }
+                    Ok(multiples)
+                };
             let mut babies = multiples(vec![field.one()], self.a, baby_steps + 1)?;
             let giants = multiples(start, &babies.pop().unwrap_or_default(), giant_steps)?;
             Ok::<_, Error>((babies, giants))
@@ -129,11 +135,17 @@ impl<F: Field> Powers<'_, F> {
         let len = n + lags - 1;
         let reciprocal = series::inverse(field, &reversed(self.modulus), &field.one(), len);
         let reciprocal = Multiplier::new(field, vec![reciprocal], 1, n + len - 1);
-        parallel::for_each(crate::cutoff::worth_threads(field.cost(), 32 * n * giant_steps), &mut giants, |_, g| {
-            g.resize(n, field.zero());
-            *g = reciprocal.apply(&[&reversed(g)], 0..len).swap_remove(0);
-        });
+        parallel::for_each(
+            crate::cutoff::worth_threads(field.cost(), 32 * n * giant_steps),
+            &mut giants,
+            |_, g| {
+                g.resize(n, field.zero());
+                *g = reciprocal.apply(&[&reversed(g)], 0..len).swap_remove(0);
+            },
+        );
         let values = correlations(field, &giants, &babies, lags)?;
-        Ok((0..lags).map(|t| values.entries()[..count].iter().map(|at_power| at_power[t].clone()).collect()).collect())
+        Ok((0..lags)
+            .map(|t| values.entries()[..count].iter().map(|at_power| at_power[t].clone()).collect())
+            .collect())
     }
 }

@@ -26,7 +26,10 @@ use crate::{Residue, Zp, control, parallel};
 ///
 /// # Errors
 /// As [`resultant`](fn@crate::resultant).
-pub fn toeplitz_characteristic_polynomial<P: PolyRing<Base: Domain>>(ring: &P, t: &Toeplitz<Coeff<P>>) -> Result<P::Elem> {
+pub fn toeplitz_characteristic_polynomial<P: PolyRing<Base: Domain>>(
+    ring: &P,
+    t: &Toeplitz<Coeff<P>>,
+) -> Result<P::Elem> {
     Ok(ring.poly(ring.base().visit(Diagonals(t.diagonals()))?))
 }
 
@@ -58,7 +61,9 @@ impl<R: Domain> Visitor<R> for Diagonals<'_, R::Elem> {
         {
             return Ok(result);
         }
-        let Some(points) = Points::distinct(field, order + 1, &mut control::rng()) else { return self.domain(field) };
+        let Some(points) = Points::distinct(field, order + 1, &mut control::rng()) else {
+            return self.domain(field);
+        };
         points.interpolate_coeffs(field, at_each(field, self.0, &points, |matrix| matrix.determinant(field))?)
     }
 
@@ -83,15 +88,23 @@ impl<R: Domain> Visitor<R> for Diagonals<'_, R::Elem> {
         let (numerators, (cleared, denominator)) = (ring.numerators(), ring.clear_denominators(self.0));
         let scaled = numerators.visit(Diagonals(&cleared))?;
         let denominators = powers(&numerators, numerators.one(), &denominator, scaled.len());
-        Ok(scaled.into_iter().zip(denominators.iter().rev()).map(|(c, denominator)| ring.over(c, denominator)).collect())
+        Ok(scaled
+            .into_iter()
+            .zip(denominators.iter().rev())
+            .map(|(c, denominator)| ring.over(c, denominator))
+            .collect())
     }
 }
 
 /// On the unit circle, which bounds the coefficients, no row of x − T is longer than 1 + ‖diagonals‖.
 fn multimodular<L: Lattice>(lattice: &L, diagonals: &[L::Elem]) -> Result<Vec<L::Elem>> {
-    let (order, norm) = (diagonals.len().div_ceil(2), log2_norm(diagonals.iter().map(|t| lattice.log2_abs(t))));
+    let (order, norm) =
+        (diagonals.len().div_ceil(2), log2_norm(diagonals.iter().map(|t| lattice.log2_abs(t))));
     let bits = order as f64 * log2_sum([0.0, norm].into_iter());
-    lattice.lift(diagonals, &Job { bits, outputs: order + 1, operations: 64 * order * order, image: &modulo_prime })
+    lattice.lift(
+        diagonals,
+        &Job { bits, outputs: order + 1, operations: 64 * order * order, image: &modulo_prime },
+    )
 }
 
 fn modulo_prime(field: &Zp, diagonals: Vec<Residue>) -> Result<Option<Vec<Residue>>> {
@@ -106,7 +119,9 @@ fn at_each<F: Field, T: Send>(
 ) -> Result<Vec<T>> {
     let points = points.as_slice();
     let threads = cutoff::worth_threads(field.cost(), 64 * diagonals.len() * points.len());
-    parallel::pieces("evaluation points", threads, points.len(), |i| work(pencil(field, diagonals, &points[i])?))
+    parallel::pieces("evaluation points", threads, points.len(), |i| {
+        work(pencil(field, diagonals, &points[i])?)
+    })
 }
 
 /// `None` if the field has too few points, or the matrix is not generic.
@@ -116,11 +131,16 @@ fn by_block<F: Field>(field: &F, diagonals: &[F::Elem]) -> Result<Option<Vec<F::
     let order = diagonals.len().div_ceil(2);
     let size = (order.isqrt() * 2 / 3).max(2).min(order);
     let certificate = Certificate::for_block(size, order, 1);
-    let Some(points) = Points::distinct(field, certificate.conditions() + SPARE, &mut control::rng()) else { return Ok(None) };
+    let Some(points) = Points::distinct(field, certificate.conditions() + SPARE, &mut control::rng()) else {
+        return Ok(None);
+    };
     let corners = at_each(field, diagonals, &points, |matrix| corner_of_inverse(field, &matrix, size))?;
     let regular: Vec<bool> = corners.iter().map(Option::is_some).collect();
-    let values = |i: usize, j: usize| corners.iter().map(|at| at.as_ref().map_or_else(|| field.zero(), |at| at[i][j].clone())).collect();
-    let denominator = certificate.on_values(field, Matrix::from_fn(size, size, values), &Nodes::of(&points), &regular)?;
+    let values = |i: usize, j: usize| {
+        corners.iter().map(|at| at.as_ref().map_or_else(|| field.zero(), |at| at[i][j].clone())).collect()
+    };
+    let denominator =
+        certificate.on_values(field, Matrix::from_fn(size, size, values), &Nodes::of(&points), &regular)?;
     let mut result = denominator.map(|denominator| determinant(field, &denominator)).transpose()?;
     result.iter_mut().for_each(|result| make_monic(field, result));
     Ok(result)
@@ -129,14 +149,19 @@ fn by_block<F: Field>(field: &F, diagonals: &[F::Elem]) -> Result<Option<Vec<F::
 type Rows<E> = Vec<Vec<E>>;
 
 /// The top left corner, from the first entries of the Gohberg–Semencul generators. `None` for a singular matrix.
-fn corner_of_inverse<F: Field>(field: &F, matrix: &Toeplitz<F::Elem>, size: usize) -> Result<Option<Rows<F::Elem>>> {
+fn corner_of_inverse<F: Field>(
+    field: &F,
+    matrix: &Toeplitz<F::Elem>,
+    size: usize,
+) -> Result<Option<Rows<F::Elem>>> {
     let inverse = match matrix.inverse(field) {
         Err(Error::Singular) => return Ok(None),
         inverse => inverse?,
     };
     let ([x, y], det) = (inverse.generators(), inverse.determinant());
     let first_row = |first: F::Elem, rest: &[F::Elem]| -> Result<Vec<F::Elem>> {
-        let mut row: Vec<F::Elem> = std::iter::once(first).chain(rest.iter().rev().cloned()).take(size).collect();
+        let mut row: Vec<F::Elem> =
+            std::iter::once(first).chain(rest.iter().rev().cloned()).take(size).collect();
         field.div_multiples(&mut row, &field.mul(det, det)).map(|()| row)
     };
     let (with_x, with_y) = (first_row(det.clone(), y)?, first_row(field.zero(), x)?);
