@@ -3,6 +3,7 @@
 #[cfg(feature = "ark")]
 mod ark;
 mod bigint;
+pub(crate) mod floats;
 mod fp;
 mod gaussian;
 mod integer_product;
