@@ -5,6 +5,7 @@ mod input;
 mod process;
 mod refusals;
 mod resultant;
+mod solve;
 mod subresultants;
 mod symmetric;
 mod toeplitz;

@@ -52,17 +52,29 @@ pub struct Input {
 impl Input {
     /// Reads exactly `N` operands.
     pub fn read<const N: usize>(&self, context: &Context) -> Result<(Ground, Problem<N>)> {
-        let origin = self.file.as_deref().map(|path| match path.to_str() {
-            Some("-") => "standard input".to_owned(),
-            _ => path.display().to_string(),
-        });
+        let origin = self.file.as_deref().map(file_name);
+        let operands = require_count::<N>(self.operands(context)?).map_err(|failure| self.blame(failure))?;
+        let variable = self.variable(&operands)?;
+        Ok((Ground::of(&operands, self.modulus.as_deref())?, Problem { operands, variable, origin }))
+    }
+
+    /// Reads any number of operands, in which all names are unknowns.
+    pub fn read_all(&self, context: &Context) -> Result<(Ground, Operands)> {
+        let operands = self.operands(context)?;
+        Ok((Ground::of(&operands, self.modulus.as_deref())?, operands))
+    }
+
+    /// Names the file, if the operands come from one.
+    pub fn blame(&self, failure: Failure) -> Failure {
+        blame(&self.file.as_deref().map(file_name), failure)
+    }
+
+    fn operands(&self, context: &Context) -> Result<Operands> {
         let operands = match &self.file {
             Some(path) => read_file(path, context).and_then(|contents| Ok(Operands::from_file(&contents)?)),
             None => Operands::from_texts(&self.operands).map_err(Failure::from),
         };
-        let operands = operands.and_then(require_count::<N>).map_err(|failure| blame(&origin, failure))?;
-        let variable = self.variable(&operands)?;
-        Ok((Ground::of(&operands, self.modulus.as_deref())?, Problem { operands, variable, origin }))
+        operands.map_err(|failure| self.blame(failure))
     }
 
     fn variable(&self, operands: &Operands) -> Result<String> {
@@ -87,7 +99,7 @@ impl Input {
 }
 
 /// The name as the parser spells it, such as `x_1` for `x_{1}`, if the text is a name.
-fn standard_name(text: &str) -> Option<String> {
+pub fn standard_name(text: &str) -> Option<String> {
     let [name] = Operands::from_texts(&[text]).ok()?.variables().to_owned().try_into().ok()?;
     let significant = |text: &str| text.replace([' ', '{', '}', ',', '_'], "");
     (significant(text) == significant(&name)).then_some(name)
@@ -105,6 +117,14 @@ fn require_count<const N: usize>(operands: Operands) -> Result<Operands> {
             let plural = if N == 1 { "" } else { "s" };
             Err(Failure::bad_input(format!("expected {N} operand{plural}, found {count}")))
         }
+    }
+}
+
+/// What messages call a file.
+pub fn file_name(path: &Path) -> String {
+    match path.to_str() {
+        Some("-") => "standard input".to_owned(),
+        _ => path.display().to_string(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod discriminant;
 mod resultant;
+mod solve;
 mod subresultants;
 mod symmetric;
 mod toeplitz;
@@ -28,6 +29,8 @@ pub enum Command {
     UnitCircle(unit_circle::Arguments),
     /// The leading minors, a solution, the inverse or the inertia of a Toeplitz matrix
     Toeplitz(toeplitz::Arguments),
+    /// The solutions of a system, one a line
+    Solve(solve::Arguments),
 }
 
 impl Command {
@@ -39,6 +42,7 @@ impl Command {
             Self::Symmetric(input) => symmetric::run(input, context),
             Self::UnitCircle(arguments) => arguments.run(context),
             Self::Toeplitz(arguments) => arguments.run(context),
+            Self::Solve(arguments) => arguments.run(context),
         }
     }
 }
