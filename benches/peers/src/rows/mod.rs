@@ -3,6 +3,7 @@
 mod bivariate;
 mod poly_matrix;
 mod structured;
+mod system;
 mod univariate;
 
 use crate::inputs::{GOLDILOCKS, P31, P50, P60};
@@ -72,6 +73,8 @@ pub fn all() -> Vec<Row> {
         structured::unit_circle(1000, 32, NUM, None),
         structured::toeplitz(500, 32, RUG, Some(3.0)),
         structured::toeplitz(500, 32, NUM, None),
+        system::roots(2, 32),
+        system::roots(5, 4),
         bivariate::two_threads(150, P60, 1.7),
         poly_matrix::product(P50, 45.0),
         poly_matrix::product(P60, 15.0),
