@@ -109,6 +109,13 @@ fn large_systems_have_the_right_sums() {
 }
 
 #[test]
+fn a_root_may_overflow_doubles() {
+    // Beside 63 roots near the unit circle, there is one at 10^6 less a trifle, whose 64th power has 384 digits.
+    let found = printed("x^64 - 10^6*x^63 + 1", 9);
+    assert_eq!((found.len(), found[63].as_str()), (64, "1000000"));
+}
+
+#[test]
 fn output_forms() {
     assert_eq!(printed("x^4 - 1", 5), ["-1", "-I", "I", "1"]);
     assert_eq!(printed("x^2 - 99", 0), ["-10", "10"]);

@@ -1,4 +1,7 @@
-//! All simple roots, by following the roots of xᵢ^dᵢ = (1 − s)·cᵢ + s·Rᵢ from s = 0 to s = 1.
+//! All simple roots, by following the roots of xᵢ^dᵢ = (1 − s)·cᵢ + w(s)·Rᵢ from s = 0 to s = 1.
+//!
+//! The weight w(s) = s·(1 + i·κ·(1 − s)) leaves the real line: where the cᵢ are negligible, a real system would
+//! otherwise stay real, and its conjugate roots would collide.
 //!
 //! Every system on the way has the same shape, so no path escapes to infinity. Nothing here is trusted: a path
 //! that is lost or jumps shows as a missing or a repeated certificate, and is followed again with more care.
@@ -10,7 +13,7 @@ use num_complex::Complex;
 use super::certificate::{self, Enclosure};
 use super::evaluator::Sides;
 use super::gauss;
-use crate::backend::floats::{DOUBLE, DOUBLE_DOUBLE, Dyadic, Floats, Magnitude, Number};
+use crate::backend::floats::{BigFloats, DOUBLE, DOUBLE_DOUBLE, Dyadic, Floats, Magnitude, Number};
 use crate::control::Rng;
 use crate::error::Result;
 use crate::parallel;
@@ -19,6 +22,8 @@ use crate::system::equations::Equations;
 /// The ratio of two Newton corrections that a step aims at, at first and on a second attempt.
 const BOLD: f64 = 1.0 / 40.0;
 const CAREFUL: f64 = 1.0 / 1000.0;
+/// κ.
+const DETOUR: f64 = 0.73;
 /// Steps after which a path is given up.
 const MAX_STEPS: usize = 1500;
 
@@ -26,15 +31,19 @@ const MAX_STEPS: usize = 1500;
 pub(super) fn simple_roots(equations: &Equations<Number>, radius: Magnitude) -> Result<Vec<Enclosure>> {
     let mut found = vec![None; equations.basis.volume()];
     let mut doubtful = vec![true; found.len()];
-    for attempt in 0..3 {
+    for attempt in 0..4 {
         let paths: Vec<usize> = (0..found.len()).filter(|&k| doubtful[k]).collect();
         let ends = match attempt {
             _ if paths.is_empty() => break,
             0 => Tracker::new(DOUBLE, equations, BOLD).follow_each(&paths)?,
             1 => Tracker::new(DOUBLE, equations, CAREFUL).follow_each(&paths)?,
-            _ => Tracker::new(DOUBLE_DOUBLE, equations, CAREFUL).follow_each(&paths)?,
+            2 => Tracker::new(DOUBLE_DOUBLE, equations, CAREFUL).follow_each(&paths)?,
+            // A few outer roots of a system of high degree overflow doubles.
+            _ if paths.len() > found.len() / 32 => break,
+            _ => Tracker::new(BigFloats::new(64), equations, CAREFUL).follow_each(&paths)?,
         };
-        let roots = certificate::refine(equations, ends, DOUBLE_DOUBLE.precision(), radius)?;
+        let precision = if attempt < 3 { DOUBLE_DOUBLE.precision() } else { 128 };
+        let roots = certificate::refine(equations, ends, precision, radius)?;
         paths.into_iter().zip(roots).for_each(|(k, root)| found[k] = root);
         doubtful = certificate::doubtful(&found);
     }
@@ -167,10 +176,13 @@ impl<'a, F: Floats> Tracker<'a, F> {
         let near = floats.complex(time.gone.min(time.left).into());
         let far = floats.sub(&floats.one(), &near);
         let (gone, left) = if time.gone <= time.left { (near, far) } else { (far, near) };
+        let turn = floats.complex(Complex::new(0.0, DETOUR));
+        let turned = |x: &F::Elem| floats.add(&floats.one(), &floats.mul(&turn, x));
+        let (weight, rate) = (floats.mul(&gone, &turned(&left)), turned(&floats.sub(&left, &gone)));
         let row = |(i, (_, c)): (usize, &(f64, F::Elem))| {
-            let (mut row, tail) = (values.gradient(i, &gone), values.tail(i));
-            let right = floats.add(&floats.mul(&left, c), &floats.mul(&gone, &tail));
-            row.extend([floats.sub(&right, &values.power(i)), floats.sub(&tail, c)]);
+            let (mut row, tail) = (values.gradient(i, &weight), values.tail(i));
+            let right = floats.add(&floats.mul(&left, c), &floats.mul(&weight, &tail));
+            row.extend([floats.sub(&right, &values.power(i)), floats.sub(&floats.mul(&rate, &tail), c)]);
             row
         };
         let solution = gauss::solve(floats, self.starts.iter().enumerate().map(row).collect())?;
