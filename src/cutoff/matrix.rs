@@ -6,13 +6,17 @@ use super::Cutoff;
 pub(crate) const PANEL: Cutoff = Cutoff::fixed(32, 2);
 
 /// Length of the shorter factor from which a product of matrices asks for a transform.
-pub(crate) const TRANSFORM_LEN: Cutoff = Cutoff::by_cost([6, 8, 4], 4);
+pub(crate) const TRANSFORM_LEN: Cutoff = Cutoff::by_cost([14, 10, 4], 4);
 /// The same length times the order, likewise.
-pub(crate) const TRANSFORM_REUSE: Cutoff = Cutoff::by_cost([48, 48, 16], 4);
+pub(crate) const TRANSFORM_REUSE: Cutoff = Cutoff::by_cost([96, 48, 16], 4);
+/// Words of spectra that a strip of rows may fill.
+pub(crate) const STRIP_WORDS: Cutoff = Cutoff::fixed(1 << 16, 1);
+/// The fewest rows in a strip, for each of which the whole right factor is read.
+pub(crate) const STRIP_ROWS: Cutoff = Cutoff::fixed(8, 2);
 /// Length below which a matrix of polynomials multiplies as a polynomial of matrices.
 pub(crate) const COEFFICIENT_MATRICES: Cutoff = Cutoff::by_cost([32, 12, 8], 4);
 /// Order from which those use Karatsuba's identity.
-pub(crate) const KARATSUBA_ORDER: Cutoff = Cutoff::by_cost([32, 16, 3], 3);
+pub(crate) const KARATSUBA_ORDER: Cutoff = Cutoff::by_cost([12, 8, 3], 3);
 /// Length from which a field without a transform uses Waksman's formula or points.
 pub(crate) const WAKSMAN: Cutoff = Cutoff::by_cost([64, 8, 4], 2);
 /// Order from which it uses points.

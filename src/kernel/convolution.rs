@@ -104,6 +104,11 @@ impl Convolution {
         Residues { convolution: self, rows }
     }
 
+    /// The number of values in a spectrum, over all primes.
+    pub(crate) fn values(&self) -> usize {
+        self.basis.len() * self.size.points
+    }
+
     /// The inverse transforms of the values that `fill` writes for each prime.
     pub(super) fn invert(&self, fill: impl Fn(usize, &mut [u64]) + Sync) -> Residues<'_> {
         let mut rows = Buffer::new(self.basis.len() * self.size.len);

@@ -68,7 +68,7 @@ impl<'a, E: Clone + Send + Sync> Product<'a, E> {
             entries
         } else if short >= COEFFICIENT_MATRICES.at(cost) || self.order() < 3 && short > 1 {
             self.entrywise(ring)
-        } else if short == long && self.order() >= KARATSUBA_ORDER.at(cost) {
+        } else if long + 1 < 2 * short && self.order() >= KARATSUBA_ORDER.at(cost) {
             self.karatsuba(ring)
         } else if self.lens[0] == short {
             self.by_coefficients(ring)
@@ -161,17 +161,28 @@ impl<'a, E: Clone + Send + Sync> Product<'a, E> {
         })
     }
 
-    /// The cheapest single transform.
-    fn workload(&self) -> Workload {
-        let [len_a, len_b] = self.lens;
-        let size = Size::for_window(len_a + len_b - 1, &self.degrees);
-        Workload { size, terms: self.shape[1] * len_a.min(len_b) }
-    }
-
     /// One transform for each entry, and a product of constant matrices at each of its points.
     pub(crate) fn by_transform<R: FastMul<Elem = E>>(&self, ring: &R) -> Option<Entries<E>> {
-        let (transform, threads) = (ring.transform(self.workload())?, self.worth_threads(ring));
-        Some(transform.matrix_product([&self.a, &self.b], self.shape, self.degrees.clone(), threads))
+        let ([len_a, len_b], threads) = (self.lens, self.worth_threads(ring));
+        let (degree, terms) = (len_a + len_b - 2, self.shape[1] * len_a.min(len_b));
+        let multiply = |size, degrees| {
+            let transform = ring.transform(Workload { size, terms })?;
+            Some(transform.matrix_product([&self.a, &self.b], self.shape, degrees, threads))
+        };
+        let cyclic = Size::cyclic(degree);
+        if cyclic.len != degree || self.degrees != (0..degree + 1) || len_a.min(len_b) == 1 {
+            return multiply(Size::for_window(degree + 1, &self.degrees), self.degrees.clone());
+        }
+        // Halving leads to degrees that are powers of two. Only the leading coefficient then wraps around.
+        let mut entries = multiply(cyclic, 0..degree)?;
+        let [a, b]: [Vec<E>; 2] =
+            [(&self.a, len_a), (&self.b, len_b)].map(|(x, len)| coefficient(ring, x, len - 1).collect());
+        for (entry, lead) in entries.iter_mut().zip(ring.matrix_product(&a, &b, self.shape)) {
+            ring.sub_assign(&mut entry[0], &lead);
+            entry.reserve_exact(1);
+            entry.push(lead);
+        }
+        Some(entries)
     }
 
     /// The schoolbook method on polynomials with matrix coefficients: each of a times all of b, side by side.

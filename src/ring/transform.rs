@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::FastMul;
 use super::root_transform::RootTransform;
+use crate::cutoff::matrix::{STRIP_ROWS, STRIP_WORDS};
 use crate::error::{Error, Result};
 use crate::kernel::{Buffer, Convolution, Residues, Size, Spectra};
 use crate::parallel;
@@ -181,13 +182,22 @@ impl<'r, R: FastMul> Transform<'r, R> {
                 self.sum(&pairs.collect::<Vec<_>>(), degrees.clone())
             });
         };
-        let [a, b] = factors.map(|x| {
-            let spectrum = |i: usize| (!x[i].is_empty()).then(|| packing.forward(convolution, x[i]));
-            Spectra::new(convolution, x.len(), threads, spectrum)
-        });
-        let product = a.times(&b, shape, threads);
-        drop((a, b));
-        parallel::map(threads, rows * cols, |at| packing.finish(&product.entry(at), degrees.clone()))
+        let [a, b] = factors;
+        let spectrum = |f: &[R::Elem]| (!f.is_empty()).then(|| packing.forward(convolution, f));
+        let columns = Spectra::new(convolution, [cols, inner], threads, |j, k| spectrum(b[k * cols + j]));
+        // The rows pass in strips, whose spectra and products reuse their memory while it is in cache.
+        let strip = (STRIP_WORDS.get() / (convolution.values() * (inner + cols))).max(STRIP_ROWS.get());
+        let mut entries = Vec::with_capacity(rows * cols);
+        for a in a.chunks(strip.next_multiple_of(2) * inner) {
+            let height = a.len() / inner;
+            let product =
+                Spectra::new(convolution, [height, inner], threads, |i, k| spectrum(a[i * inner + k]))
+                    .times(&columns, threads);
+            entries.extend(parallel::map(threads, height * cols, |at| {
+                packing.finish(&product.entry(at), degrees.clone())
+            }));
+        }
+        entries
     }
 }
 

@@ -1,5 +1,5 @@
 use eliminant::polymat::{self, Multiplier, ProductMethod::*};
-use eliminant::{Control, Field, MatrixRing};
+use eliminant::{Control, Field, MatrixRing, PolyRing};
 
 use crate::common::{WORD_PRIMES, at_every_level, zp};
 use crate::inputs::{Inputs, unless_declined};
@@ -39,10 +39,10 @@ fn transforms_of_matrices_are_right_at_every_vector_level() {
     at_every_level(|| {
         for p in WORD_PRIMES {
             let t = Inputs::new(zp(p), p);
-            // Odd edges, a truncated transform, and sums that are longer than the kernels accumulate at once.
-            for (rows, inner, cols, len) in [(3, 5, 7, 70), (1, 2100, 2, 2)] {
+            // Odd edges, a truncated transform, a degree of 64, and sums that are longer than the kernels accumulate at once.
+            for (rows, inner, cols, len) in [(3, 5, 7, 70), (2, 9, 2, 33), (1, 2100, 2, 2)] {
                 // With all coefficients −1, the sums are as large as can be.
-                let extreme = eliminant::PolyRing::poly_from_integers(&t.kx, &vec![-1; len]);
+                let extreme = t.kx.poly_from_integers(&vec![-1; len]);
                 let a = t
                     .ring
                     .matrix_from_fn(rows, inner, |i, _| if i == 0 { extreme.clone() } else { t.poly(len) });

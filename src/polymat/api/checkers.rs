@@ -4,8 +4,9 @@
 use super::{PolyMatrixRing, Scalar, by_entry, expect_count, field, plain};
 use crate::error::Result;
 use crate::matrix::{Matrix, Pluq};
-use crate::poly::Points;
+use crate::poly::{Points, half_gcd::monic_gcd};
 use crate::polymat::determinant::determinant;
+use crate::polymat::kernel::rank_at_a_point;
 use crate::polymat::nodes::Nodes;
 use crate::polymat::plain::PolyMatrix;
 use crate::polymat::row_operations::{normalize, weak_popov};
@@ -106,9 +107,17 @@ pub fn is_interpolant_basis<M: PolyMatrixRing>(
 pub fn is_kernel_basis<M: PolyMatrixRing>(ring: &M, basis: &M::Matrix, f: &M::Matrix) -> Result<bool> {
     let (field, basis, f) = (field(ring), plain(ring, basis), plain(ring, f));
     expect_count("rows", f.rows(), basis.cols())?;
-    Ok(product::mul(field, &basis, &f).is_zero()
-        && basis.rows() + reduced_rows(field, f.transposed())?.rows() == f.rows()
-        && determinant_degree(field, basis.transposed())? == Some(0))
+    let (rows, cols) = basis.shape();
+    if rows > cols || !product::mul(field, &basis, &f).is_zero() {
+        return Ok(false);
+    }
+    // Usually one value of f proves its rank, and two coprime minors of K prove the rest, without any reduction.
+    let [first, last] = [0..rows, cols - rows..cols].map(|cols| determinant(field, &basis.select_cols(cols)));
+    let is_primitive = monic_gcd(field, &first?, &last?)?.len() == 1
+        || determinant_degree(field, basis.transposed())? == Some(0);
+    Ok(is_primitive
+        && (rows + rank_at_a_point(field, &f) == cols
+            || rows + reduced_rows(field, f.transposed())?.rows() == cols))
 }
 
 /// Whether the rows of `basis` are independent and generate the same module as those of a.
