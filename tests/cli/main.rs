@@ -2,6 +2,7 @@
 
 mod discriminant;
 mod input;
+mod matrix;
 mod process;
 mod refusals;
 mod resultant;

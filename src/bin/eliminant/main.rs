@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod ground;
 mod input;
+mod matrices;
 mod memory;
 mod numbers;
 mod output;
@@ -17,7 +18,7 @@ use clap::Parser;
 use crate::commands::Command;
 use crate::settings::Settings;
 
-/// Exact elimination: resultants, subresultants, root counts and Toeplitz matrices.
+/// Exact elimination: resultants, subresultants, root counts, Toeplitz and polynomial matrices.
 ///
 /// Example: eliminant resultant "x^2 + y^2 - 1" "x*y - 2" --var y
 #[derive(Parser)]

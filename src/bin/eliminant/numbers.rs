@@ -18,15 +18,18 @@ pub struct List {
 }
 
 impl List {
+    /// The entries at these places of a text.
+    pub fn new(origin: &str, text: &str, entries: Vec<Range<usize>>) -> Self {
+        Self { origin: origin.to_owned(), text: text.to_owned(), entries }
+    }
+
     /// The list that is the value of `option`.
     pub fn read(option: &str, value: &str, context: &Context) -> Result<Self> {
         let (origin, text) = match value.strip_prefix('@') {
-            None => (option.to_owned(), Ok(value.to_owned())),
-            Some(path) => {
-                (format!("{option} {value}"), input::read_file(Path::new(path), context).map(decode))
-            }
+            None => (option.to_owned(), Ok(without_comments(value))),
+            Some(path) => (format!("{option} {value}"), read_text(Path::new(path), context)),
         };
-        let text = text.map(without_comments).map_err(|failure| failure.within(&origin))?;
+        let text = text.map_err(|failure| failure.within(&origin))?;
         let entries = split(&text).map_err(|cause| Failure::bad_input(cause).within(&origin))?;
         Ok(Self { origin, text, entries })
     }
@@ -59,6 +62,11 @@ impl List {
     }
 }
 
+/// The text of a file, without its comments.
+pub fn read_text(path: &Path, context: &Context) -> Result<String> {
+    Ok(without_comments(&decode(input::read_file(path, context)?)))
+}
+
 fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
@@ -79,7 +87,7 @@ fn decode(bytes: Vec<u8>) -> String {
     text.trim_start_matches('\u{FEFF}').to_owned()
 }
 
-fn without_comments(text: String) -> String {
+fn without_comments(text: &str) -> String {
     let keep = |in_comment: &mut bool, c: char| {
         *in_comment = c == '#' || *in_comment && !is_line_end(c);
         Some((!*in_comment).then_some(c))

@@ -15,7 +15,7 @@ pub fn counts(counts: [(&str, usize); 3]) -> Lines {
 
 /// `[a, b; c, d]`, from the entries row by row.
 pub fn matrix(entries: &[String], cols: usize) -> String {
-    format!("[{}]", entries.chunks(cols).map(|row| row.join(", ")).collect::<Vec<_>>().join("; "))
+    format!("[{}]", entries.chunks(cols.max(1)).map(|row| row.join(", ")).collect::<Vec<_>>().join("; "))
 }
 
 pub fn print(lines: &[String]) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The commands, one in each file.
 
 mod discriminant;
+mod matrix;
 mod resultant;
 mod solve;
 mod subresultants;
@@ -31,6 +32,8 @@ pub enum Command {
     Toeplitz(toeplitz::Arguments),
     /// The solutions of a system, one a line
     Solve(solve::Arguments),
+    /// The determinant, the kernel or a normal form of a polynomial matrix, or the solution of a system
+    Matrix(matrix::Arguments),
 }
 
 impl Command {
@@ -43,6 +46,7 @@ impl Command {
             Self::UnitCircle(arguments) => arguments.run(context),
             Self::Toeplitz(arguments) => arguments.run(context),
             Self::Solve(arguments) => arguments.run(context),
+            Self::Matrix(arguments) => arguments.run(context),
         }
     }
 }
