@@ -31,11 +31,13 @@ pub(crate) const LANES: Cutoff = Cutoff::fixed(32, 3);
 /// Degree that a basis is expected to reach, from which it is found by halves.
 pub(crate) const BASIS_BY_HALVES: Cutoff = Cutoff::by_cost([16, 16, 8], 1);
 
+/// Right-hand sides from which high-order lifting, which takes them all at once, beats Dixon's.
+pub(crate) const HIGH_ORDER_LIFTING: Cutoff = Cutoff::fixed(8, 3);
 /// Order from which a determinant is not expanded by minors.
 pub(crate) const BEYOND_MINORS: Cutoff = Cutoff::fixed(5, 3);
 /// Order from which a determinant is found by triangularization although the field has enough points.
-pub(crate) const TRIANGULARIZATION: Cutoff = Cutoff::fixed(64, 5);
+pub(crate) const TRIANGULARIZATION: Cutoff = Cutoff::fixed(32, 5);
 /// Bound on the degrees of the minors from which a matrix is not reduced one row operation at a time.
-pub(crate) const FAST_REDUCTION: Cutoff = Cutoff::fixed(2048, 4);
+pub(crate) const FAST_REDUCTION: Cutoff = Cutoff::fixed(1024, 4);
 /// The same for the Hermite form.
 pub(crate) const FAST_HERMITE: Cutoff = Cutoff::fixed(32, 4);

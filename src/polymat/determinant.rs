@@ -9,13 +9,13 @@ use crate::cutoff::matrix::{BEYOND_MINORS, TRIANGULARIZATION};
 use crate::error::{Error, Result};
 use crate::matrix::{Pluq, complement, is_odd};
 use crate::poly::{Points, difference, division, sum};
-use crate::ring::{Domain, FastMul, Field, horner, trim};
+use crate::ring::{Domain, FastMul, Field, horner, is_finite, trim};
 
 /// The determinant of a square matrix, by whichever method suits it.
 pub(crate) fn determinant<F: Field>(field: &F, a: &PolyMatrix<F::Elem>) -> Result<Vec<F::Elem>> {
     if a.rows() < BEYOND_MINORS.get() {
         return by_minors(field, a);
-    } else if a.rows() < TRIANGULARIZATION.get() || a.degree() == 0 {
+    } else if a.rows() < TRIANGULARIZATION.get() || a.degree() == 0 || !is_finite(field) {
         match by_evaluation(field, a) {
             Err(Error::Declined { .. }) => {}
             result => return result,
@@ -31,6 +31,7 @@ pub(super) fn by_minors<R: FastMul>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result
     if order > MAX_ORDER {
         return Err(Error::Declined { method: "minors", reason: "the order is above 16" });
     }
+    control::reserve(((a.minor_degree_bound() + 1) * size_of::<R::Elem>()) as f64 * f64::from(1 << order))?;
     let mut minors = vec![vec![ring.one()]];
     for columns in 1..1usize << order {
         control::checkpoint()?;

@@ -91,6 +91,7 @@ impl<'f, F: Field> Centred<'f, F> {
     fn dixon(&self, b: &PolyMatrix<F::Elem>, len: usize) -> Result<PolyMatrix<F::Elem>> {
         let (field, order, degree) = (self.field, self.a.rows(), self.a.degree());
         let step = degree.next_power_of_two().max(32).min(len);
+        control::reserve(16.0 * step as f64 * self.a.entries().len() as f64 * size_of::<F::Elem>() as f64)?;
         let inverse = series_inverse(field, &self.a, &self.constant, step)?;
         let [inverse, a] =
             [inverse, self.a.clone()].map(|x| Multiplier::new(field, x.into_entries(), order, 2 * step));
@@ -127,6 +128,8 @@ impl<'f, F: Field> Centred<'f, F> {
 
     /// Storjohann's high-order components: for each i below `count`, the 2d terms of A⁻¹ before degree 2d·2ⁱ.
     pub(super) fn components(&self, d: usize, count: usize) -> Result<Vec<PolyMatrix<F::Elem>>> {
+        let len = 2.0 * d as f64 * (count + 8) as f64;
+        control::reserve(len * self.a.entries().len() as f64 * size_of::<F::Elem>() as f64)?;
         let mut components = vec![series_inverse(self.field, &self.a, &self.constant, 2 * d)?];
         let mut residue = PolyMatrix::scalar(self.a.rows(), self.field.one());
         for i in 1..count {

@@ -4,9 +4,10 @@ use super::kernel::balanced_kernel;
 use super::lifting::{self, Quotient};
 use super::plain::PolyMatrix;
 use super::{normal_form, product};
+use crate::cutoff::matrix::HIGH_ORDER_LIFTING;
 use crate::error::{Error, Result};
 use crate::poly::{difference, division::div_exact, half_gcd::monic_gcd};
-use crate::ring::Field;
+use crate::ring::{Field, is_finite};
 
 /// A solution of A·X = B over K(x), by whichever method suits A.
 pub(super) fn solve<F: Field>(
@@ -14,8 +15,11 @@ pub(super) fn solve<F: Field>(
     a: &PolyMatrix<F::Elem>,
     b: &PolyMatrix<F::Elem>,
 ) -> Result<Quotient<F::Elem>> {
-    // Dixon's lifting takes the columns one by one, and high-order lifting all at once.
-    let lift = if b.cols() > 2 { lifting::high_order } else { lifting::dixon };
+    // Outside finite fields, the terms of a series far outgrow the fraction that they determine.
+    if !is_finite(field) {
+        return by_kernel(field, a, b);
+    }
+    let lift = if b.cols() >= HIGH_ORDER_LIFTING.get() { lifting::high_order } else { lifting::dixon };
     match lift(field, a, b) {
         Err(Error::Declined { .. }) => by_kernel(field, a, b),
         result => result,

@@ -1,5 +1,5 @@
 use eliminant::polymat::{self, Form, ReductionMethod::*, Transformed};
-use eliminant::{Field, MatrixRing, PolyRing, Ring};
+use eliminant::{Control, Field, MatrixRing, PolyRing, Ring};
 
 use crate::common::zp;
 use crate::inputs::{Inputs, PolyMatrix, slow_determinant, unless_declined};
@@ -100,4 +100,19 @@ fn each_form_is_told_from_the_next() {
     assert_eq!(polymat::pivots(&t.ring, &a, &[0, 0]).unwrap(), [Some(0), Some(1)]);
     let leading = polymat::leading_matrix(&t.ring, &a, &[-1, 0]).unwrap();
     assert_eq!(leading.entries(), [3, 2, 0, 5].map(|n| t.field.integer(n)));
+}
+
+#[test]
+fn forms_that_are_not_unique_do_not_depend_on_the_seed() {
+    for seed in 0..40 {
+        let t = Inputs::new(zp([2, 5][seed as usize % 2]), seed);
+        let (square, tall) = (t.matrix(4, 4, 6), t.matrix(6, 3, 4));
+        let forms = |seed| {
+            Control::new().seed(seed).low_cutoffs(true).run(|| {
+                let reduced = polymat::reduce_with(&t.ring, &square, &[0; 4], Form::Reduced, Auto);
+                (reduced.unwrap(), polymat::kernel_basis(&t.ring, &tall, &[0; 6]).unwrap())
+            })
+        };
+        assert!((1..4).all(|seed| forms(seed) == forms(0)));
+    }
 }

@@ -12,7 +12,7 @@ use crate::ring::{Domain, Entry, MatrixRing, PolyRing, Ring};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SolveMethod {
-    /// Lifting where it applies, and else a kernel.
+    /// Lifting where it applies and the field is finite, and else a kernel.
     #[default]
     Auto,
     /// Dixon's lifting. It declines unless it finds a point of the field where the matrix is invertible.
