@@ -5,44 +5,82 @@
 
 use std::{collections::BTreeMap, sync::Mutex, time::Duration};
 
+use eliminant::{
+    Matrices, Matrix, MatrixRing, Poly, PolyRing, Polynomials, Residue, Ring, Zp, matrix, polymat,
+};
+
 use super::Row;
 use crate::inputs::{Prime, Source};
-use crate::{flint, measure::Outcome};
+use crate::measure::{self, Cost, Outcome};
+use crate::{flint, ours};
+
+type PolyMatrices = Matrices<Polynomials<Zp>>;
 
 pub fn product(prime: Prime, target: f64) -> Row {
     row("product", "matrix product", "32 x 32, degree 1024", prime, target, |p| {
-        let [a, b] = factors(p);
-        Outcome::peer_only(flint::poly_matrix_product(p, &a, &b))
+        let (ring, [a, b]) = (matrices(p), factors(p));
+        let peer = ours::converted(flint::poly_matrix_product(p, &a, &b), |c| converted(&ring, c));
+        let [a, b] = [a, b].map(|a| converted(&ring, &a));
+        Outcome::agreed(peer, measure::ours(|| ring.mul(&a, &b).unwrap()))
     })
 }
 
 pub fn approximant_basis(prime: Prime, target: f64) -> Row {
     row("approximant", "approximant basis", "32 x 16, order 2048", prime, target, |p| {
-        let _a = Source::words(p).poly_matrix(32, 16, 2047);
-        Outcome { peer: Some(yardstick(p)), ours: None }
+        let ring = matrices(p);
+        let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 2047));
+        let (basis, cost) = measure::ours(|| polymat::approximant_basis(&ring, &a, 2048, &[0; 32]).unwrap());
+        checked(p, cost, polymat::is_approximant_basis(&ring, basis.matrix(), &a, &[2048; 16]).unwrap())
     })
 }
 
 pub fn kernel_basis(prime: Prime, target: f64) -> Row {
     row("kernel", "kernel basis", "32 x 16, degree 1024", prime, target, |p| {
-        let _a = Source::words(p).poly_matrix(32, 16, 1024);
-        Outcome { peer: Some(yardstick(p)), ours: None }
+        let ring = matrices(p);
+        let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 1024));
+        let (basis, cost) = measure::ours(|| polymat::kernel_basis(&ring, &a, &[0; 32]).unwrap());
+        checked(p, cost, polymat::is_kernel_basis(&ring, basis.matrix(), &a).unwrap())
     })
 }
 
 pub fn system(prime: Prime, target: f64) -> Row {
     row("system", "linear system", "32 x 32, degree 1024", prime, target, |p| {
-        let mut source = Source::words(p);
-        let (_a, _b) = (source.poly_matrix(32, 32, 1024), source.poly_matrix(32, 1, 1024));
-        Outcome { peer: Some(yardstick(p)), ours: None }
+        let (ring, mut source) = (matrices(p), Source::words(p));
+        let [a, b] = [32, 1].map(|cols| converted(&ring, &source.poly_matrix(32, cols, 1024)));
+        let (x, cost) = measure::ours(|| polymat::solve(&ring, &a, &b).unwrap());
+        let solves = ring.mul(&a, x.numerator()).unwrap() == ring.scale(&b, x.denominator());
+        checked(p, cost, solves && !ring.base().is_zero(x.denominator()))
     })
 }
 
 pub fn determinant(prime: Prime, target: f64) -> Row {
     row("determinant", "determinant", "16 x 16, degree 1024", prime, target, |p| {
-        let _a = Source::words(p).poly_matrix(16, 16, 1024);
-        Outcome { peer: Some(yardstick(p)), ours: None }
+        let (ring, field) = (matrices(p), ours::zp(p));
+        let a = converted(&ring, &Source::words(p).poly_matrix(16, 16, 1024));
+        let (determinant, cost) = measure::ours(|| polymat::determinant(&ring, &a).unwrap());
+        let (point, constants) = (field.integer(1853), Matrices::new(field));
+        let value = constants.matrix_from_fn(16, 16, |i, j| ring.base().evaluate(&a[(i, j)], &point));
+        checked(
+            p,
+            cost,
+            matrix::determinant(&constants, &value) == Ok(ring.base().evaluate(&determinant, &point)),
+        )
     })
+}
+
+fn matrices(p: u64) -> PolyMatrices {
+    Matrices::new(Polynomials::new(ours::zp(p), "x"))
+}
+
+fn converted(ring: &PolyMatrices, a: &[Vec<Vec<u64>>]) -> Matrix<Poly<Residue>> {
+    ring.matrix_from_fn(a.len(), a[0].len(), |i, j| ours::poly(ring.base(), &a[i][j]))
+}
+
+/// A row that the peer does not compute. A wrong answer has no time.
+#[track_caller]
+fn checked(p: u64, cost: Cost, is_right: bool) -> Outcome {
+    assert!(is_right, "our answer fails its check");
+    Outcome { peer: Some(yardstick(p)), ours: Some(cost) }
 }
 
 fn row(id: &str, job: &'static str, size: &str, prime: Prime, target: f64, run: fn(u64) -> Outcome) -> Row {
