@@ -115,11 +115,11 @@ fn balanced<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Entries<F::E
 }
 
 /// Enough points for the full product, and its values there.
-fn evaluated<F: Field>(
+fn evaluated<E: Clone + PartialEq + Send + Sync, F: Field<Elem = E>>(
     field: &F,
-    product: &Product<'_, F::Elem>,
-    evaluate: impl Fn(&Nodes<'_, F::Elem>, &PolyMatrix<F::Elem>) -> Values<F::Elem>,
-) -> Option<(Points<F::Elem>, Values<F::Elem>)> {
+    product: &Product<'_, E>,
+    evaluate: impl Fn(&Nodes<'_, E>, &PolyMatrix<E>) -> Values<E>,
+) -> Option<(Points<E>, Values<E>)> {
     let ([rows, inner, cols], count) = (product.shape, product.lens[0] + product.lens[1] - 1);
     let points = Points::distinct(field, count, &mut control::rng())?;
     let [a, b] = [(&product.a, rows, inner), (&product.b, inner, cols)].map(|(entries, rows, cols)| {
@@ -149,16 +149,17 @@ fn waksman<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Option<Entrie
     let ([rows, inner, cols], half) = (product.shape, field.inv(&field.integer(2))?);
     let (a, b) =
         (|i: usize, k: usize| product.a[i * inner + k], |k: usize, j: usize| product.b[k * cols + j]);
-    let paired = |i: usize, j: usize, combine: fn(&F, Vec<F::Elem>, &[F::Elem]) -> Vec<F::Elem>| {
+    let paired = |i: usize, j: usize, minus: bool| {
+        let combine = if minus { difference } else { sum };
         (1..inner).step_by(2).fold(Vec::new(), |total, l| {
             let [x, y] = [(l - 1, l), (l, l - 1)].map(|(k, l)| combine(field, a(i, k).to_vec(), b(l, j)));
             sum(field, total, &field.mul_full(&x, &y))
         })
     };
     let threads = product.worth_threads(field);
-    let plus = parallel::map(threads, rows * cols, |at| paired(at / cols, at % cols, sum));
+    let plus = parallel::map(threads, rows * cols, |at| paired(at / cols, at % cols, false));
     let surplus = |i: usize, j: usize| {
-        let mut surplus = sum(field, paired(i, j, difference), &plus[i * cols + j]);
+        let mut surplus = sum(field, paired(i, j, true), &plus[i * cols + j]);
         field.scale(&mut surplus, &half);
         surplus
     };

@@ -44,10 +44,10 @@ fn determinants_over_integers_fractions_and_parameters() {
     over_domain(BigIntegers, images(&BigIntegers, 2));
     let (q, gaussian, kt) = (rationals(), Gaussians::new(BigIntegers), Polynomials::new(zp(3), "t"));
     let fraction = |(n, d)| q.div_exact(&q.integer(n), &q.integer(d)).unwrap();
-    over_domain(q.clone(), (-9..9i64, 1..9i64).prop_map(fraction));
+    over_domain(q, (-9..9i64, 1..9i64).prop_map(fraction));
     let i = gaussian.symbol("I").unwrap();
     let complex = |[re, im]: [_; 2]| gaussian.add(&re, &gaussian.mul(&im, &i));
-    over_domain(gaussian.clone(), [images(&gaussian, 1), images(&gaussian, 1)].prop_map(complex));
+    over_domain(gaussian, [images(&gaussian, 1), images(&gaussian, 1)].prop_map(complex));
     over_domain(kt.clone(), vec(0..3i64, 0..3).prop_map(|coeffs| kt.poly_from_integers(&coeffs)));
 }
 
