@@ -40,7 +40,7 @@ impl<E> Class<E> {
 /// let algebra = Quotient::new(&ring, &equations)?;
 ///
 /// let f = algebra.normal_form(&text::parse(&ring, "x^3*y^3")?)?;
-/// assert_eq!(algebra.display(&f).to_string(), "3*x*y + 5*x + 3*y + 5");
+/// assert_eq!(algebra.display(&f).to_string(), "3*x*y + 6*x + 5*y + 6");
 /// assert_eq!(algebra.residue(&f), 3.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

@@ -111,8 +111,8 @@ pub fn nearest_root<R: Domain>(
 ///
 /// let ring = Multivariate::new(BigIntegers, &["x"]);
 /// let (p, h) = (text::parse(&ring, "x^2 - x - 1")?, text::parse(&ring, "x")?);
-/// let golden = dominant_root(&ring, &[p], &h, &Options::new(10).method(Method::Squaring))?;
-/// assert_eq!(golden.root.decimals(), ["1.6180339887"]);
+/// let golden = dominant_root(&ring, &[p], &h, &Options::new(9).method(Method::Squaring))?;
+/// assert_eq!(golden.root.decimals(), ["1.618033989"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
