@@ -7,7 +7,7 @@ pub(crate) const SCHOOLBOOK_ONLY: Cutoff = Cutoff::by_cost([48, 24, 12], 2);
 /// Karatsuba's method, where there is no transform.
 pub(crate) const KARATSUBA: Cutoff = Cutoff::by_cost([160, 48, 12], 2);
 /// Terms per coefficient, and per transform prime, from which a word prime uses transforms.
-pub(crate) const TRANSFORM_PER_PRIME: Cutoff = Cutoff::by_cost([48, 40, 40], 2);
+pub(crate) const TRANSFORM_PER_PRIME: Cutoff = Cutoff::by_cost([48, 24, 24], 2);
 /// Terms per coefficient from which a ring that states its limbs uses transforms.
 pub(crate) const LIMB_TRANSFORM: Cutoff = Cutoff::by_cost([128, 48, 16], 4);
 /// Terms per coefficient from which a ring that states a root of unity uses transforms.
@@ -27,7 +27,7 @@ pub(crate) const SERIES_NEWTON: Cutoff = Cutoff::by_cost([256, 256, 128], 5);
 /// Total quotient degree from which the half-gcd recurses.
 pub(crate) const HALF_GCD_RECURSION: Cutoff = Cutoff::by_cost([64, 32, 16], 2);
 /// Degree from which remainder sequences use the half-gcd.
-pub(crate) const HALF_GCD: Cutoff = Cutoff::by_cost([1500, 400, 100], 3);
+pub(crate) const HALF_GCD: Cutoff = Cutoff::by_cost([2000, 400, 100], 3);
 /// Taylor shifts by halves instead of by Horner's rule.
 pub(crate) const TAYLOR_BY_HALVES: Cutoff = Cutoff::by_cost([128, 64, 32], 2);
 /// Multipoint evaluation by a product instead of by Horner's rule or a Vandermonde matrix.

@@ -5,7 +5,7 @@ use super::Cutoff;
 /// Primes from which the Chinese remainder theorem goes by halves.
 pub(crate) const CRT_TREE: Cutoff = Cutoff::fixed(48, 3);
 /// Coefficients in a batch of remainders from which an inversion is cheaper than rescaling them all.
-pub(crate) const INVERSION: Cutoff = Cutoff::by_cost([100_000, 256, 256], 6);
+pub(crate) const INVERSION: Cutoff = Cutoff::by_cost([6000, 256, 256], 6);
 /// Resultants that run in lockstep.
 pub(crate) const BATCH_WIDTH: Cutoff = Cutoff::by_cost([40, 32, 128], 9);
 /// The fewest evaluation points in one piece of work.
@@ -19,7 +19,7 @@ pub(crate) const GRID_PER_TERM: Cutoff = Cutoff::fixed(64, 64);
 /// Field operations from which a resultant over a small field is worth an extension.
 pub(crate) const EXTENSION: Cutoff = Cutoff::fixed(60_000, 0);
 /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
-pub(crate) const BLOCK: Cutoff = Cutoff::by_cost([300, 150, 60], 4);
+pub(crate) const BLOCK: Cutoff = Cutoff::by_cost([500, 250, 80], 4);
 /// The degree in y at which the best block size is 10. It grows as the square root.
 pub(crate) const BLOCK_WEIGHT: Cutoff = Cutoff::by_cost([600, 400, 200], 50);
 /// Degree from which a characteristic polynomial goes by a block instead of by traces.

@@ -18,6 +18,7 @@ mod modulus;
 pub(crate) mod montgomery;
 mod ntt;
 pub(crate) mod primes;
+mod remainder;
 mod residue;
 mod roots;
 mod spectra;

@@ -5,7 +5,7 @@ use super::{Basis, Convolution, Modulus, Size};
 use crate::control::{Control, Rng, VectorLevel};
 
 /// The ends of the range of each arithmetic, and of each case within it.
-const MODULI: [u64; 12] = [
+const MODULI: [u64; 14] = [
     2,
     3,
     257,
@@ -18,6 +18,8 @@ const MODULI: [u64; 12] = [
     (1 << 62) + 135,
     0xffff_ffff_0000_0001,
     u64::MAX - 58,
+    (1 << 60) - 93,
+    (1 << 60) + 33,
 ];
 const LENGTHS: [usize; 13] = [0, 1, 2, 3, 4, 5, 7, 8, 9, 31, 32, 33, 77];
 

@@ -122,22 +122,6 @@ impl Modulus {
         let lanes = dispatch!(self.unit, |a| dot_by_lane(a, x, y));
         lanes.into_iter().fold(0, |sum, lane| self.add(sum, lane))
     }
-
-    /// The remainder step of a batch of small resultants: `dst = scale·dst + weights[0]·rows[0] +
-    /// weights[1]·rows[1]`, on tables with one column per weight. No `scale` means 1.
-    pub(crate) fn combine_columns(
-        &self,
-        dst: &mut [u64],
-        scale: Option<&[u64]>,
-        weights: [&[u64]; 2],
-        rows: [&[u64]; 2],
-    ) {
-        let [v, w] = weights;
-        match scale {
-            Some(u) => dispatch!(self.unit, |a| by_column(a, dst, [v, w, u], rows)),
-            None => dispatch!(self.unit, |a| by_column(a, dst, weights, rows)),
-        }
-    }
 }
 
 #[inline(always)]
@@ -153,58 +137,4 @@ fn dot_by_lane<A: Arith>(a: A, x: &[u64], y: &[u64]) -> [u64; 8] {
     let mut lanes = [0; 8];
     a.store(&mut lanes, a.weight(total));
     lanes
-}
-
-/// Updates `ROWS` vectors of `len` words, `stride` apart. They advance stage by stage, as one alone would leave
-/// the multiplier waiting. The third weight, if there is one, is that of `dst`.
-#[inline(always)]
-fn combine_vectors<A: Arith, const N: usize, const ROWS: usize>(
-    a: A,
-    w: [Vector<A>; N],
-    dst: &mut [u64],
-    [x, y]: [&[u64]; 2],
-    (at, stride, len): (usize, usize, usize),
-) {
-    let span = at..at + (ROWS - 1) * stride + len;
-    let (dst, x, y) = (&mut dst[span.clone()], &x[span.clone()], &y[span]);
-    let mut sums = [a.empty_sum(); ROWS];
-    for (w, source) in w.into_iter().zip([x, y, dst]) {
-        for (row, sum) in sums.iter_mut().enumerate() {
-            *sum = a.mul_add(*sum, w, a.load(&source[row * stride..][..len]));
-        }
-    }
-    let mut values = [a.splat(0); ROWS];
-    for row in 0..ROWS {
-        values[row] = a.reduce_short(sums[row]);
-    }
-    for (row, value) in values.into_iter().enumerate() {
-        let dst = &mut dst[row * stride..][..len];
-        a.store(dst, if N == 2 { a.add(a.load(dst), value) } else { value });
-    }
-}
-
-/// A vector's columns are finished before the next one's, so their weights stay in registers. A single column
-/// is laid across the lanes.
-#[inline(always)]
-fn by_column<A: Arith, const N: usize>(a: A, dst: &mut [u64], weights: [&[u64]; N], [x, y]: [&[u64]; 2]) {
-    const ROWS: usize = 4;
-    let len = dst.len().min(x.len()).min(y.len());
-    let (dst, rows) = (&mut dst[..len], [&x[..len], &y[..len]]);
-    let single = weights[0].len() == 1;
-    let width = if single { A::LANES } else { weights[0].len() };
-    for column in (0..width).step_by(A::LANES) {
-        let mut w = [a.splat(0); N];
-        for k in 0..N {
-            w[k] = a.weight(if single { a.splat(weights[k][0]) } else { a.load(&weights[k][column..]) });
-        }
-        let (mut at, lanes) = (column, A::LANES.min(width - column));
-        while lanes == A::LANES && at + (ROWS - 1) * width + A::LANES <= len {
-            combine_vectors::<A, N, ROWS>(a, w, dst, rows, (at, width, A::LANES));
-            at += ROWS * width;
-        }
-        while at < len {
-            combine_vectors::<A, N, 1>(a, w, dst, rows, (at, width, lanes.min(len - at)));
-            at += width;
-        }
-    }
 }

@@ -1,7 +1,5 @@
 //! Portable arithmetic, one word at a time.
 
-use std::hint::select_unpredictable;
-
 use super::{Arith, Lanes, radix_powers, word_inverse};
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +47,54 @@ impl Lanes for Word {
     }
 }
 
+// In a loop, the compiler turns the two selections below into branches, even when told that they are unpredictable.
+// That triples the time of a kernel, so on x86-64 they are written out.
+
+/// x − y, plus p if that is negative.
+#[inline(always)]
+fn sub_modulo(x: u64, y: u64, p: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut difference = x;
+        // SAFETY: these instructions touch only their operands and the flags.
+        unsafe {
+            std::arch::asm!(
+                "sub {x}, {y}", "lea {sum}, [{x} + {p}]", "cmovb {x}, {sum}",
+                x = inout(reg) difference, y = in(reg) y, p = in(reg) p, sum = out(reg) _,
+                options(pure, nomem, nostack),
+            );
+        }
+        difference
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::select_unpredictable(x < y, x.wrapping_sub(y).wrapping_add(p), x.wrapping_sub(y))
+}
+
+/// A number of two words, less p unless that is negative.
+#[inline(always)]
+fn fold([low, high]: [u64; 2], p: u64) -> [u64; 2] {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut folded = [low, high];
+        // SAFETY: these instructions touch only their operands and the flags.
+        unsafe {
+            std::arch::asm!(
+                "sub {x}, {p}", "sbb {y}, 0", "cmovb {x}, {low}", "cmovb {y}, {high}",
+                x = inout(reg) folded[0], y = inout(reg) folded[1],
+                low = in(reg) low, high = in(reg) high, p = in(reg) p,
+                options(pure, nomem, nostack),
+            );
+        }
+        folded
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::select_unpredictable(
+        high == 0 && low < p,
+        [low, high],
+        [low.wrapping_sub(p), high.wrapping_sub((low < p).into())],
+    )
+}
+
 /// Montgomery arithmetic modulo any odd word.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::kernel) struct Scalar {
@@ -93,8 +139,7 @@ impl Arith for Scalar {
 
     #[inline(always)]
     fn sub(self, x: u64, y: u64) -> u64 {
-        let (difference, borrow) = x.overflowing_sub(y);
-        select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+        sub_modulo(x, y, self.p)
     }
 
     #[inline(always)]
@@ -126,11 +171,8 @@ impl Arith for Scalar {
         if self.p >> 62 == 0 {
             return self.montgomery(low);
         }
-        let fold = |high: u128| {
-            let (difference, borrow) = high.overflowing_sub(self.p.into());
-            select_unpredictable(borrow, high, difference)
-        };
-        self.montgomery(fold(fold(u128::from(carries) << 64 | low >> 64)) << 64 | u128::from(low as u64))
+        let high = fold(fold([(low >> 64) as u64, carries], self.p), self.p)[0];
+        self.montgomery(u128::from(high) << 64 | u128::from(low as u64))
     }
 
     #[inline(always)]

@@ -1,0 +1,145 @@
+//! The remainder step of a batch of small resultants, where the time of a bivariate resultant goes.
+
+use super::Modulus;
+use super::arith::{Arith, Lanes, Vector, dispatch};
+
+/// Sums of at most three products whose first factors serve many times, and so may be prepared at some cost.
+pub(super) trait Combiner: Copy {
+    type Arith: Arith;
+    type Weight: Copy;
+    type Sum: Copy;
+
+    fn arith(self) -> Self::Arith;
+    fn prepare(self, w: Vector<Self::Arith>) -> Self::Weight;
+    fn start(self) -> Self::Sum;
+    fn add_term(self, sum: Self::Sum, w: Self::Weight, x: Vector<Self::Arith>) -> Self::Sum;
+    fn finish(self, sum: Self::Sum, terms: usize) -> Vector<Self::Arith>;
+}
+
+impl<A: Arith> Combiner for A {
+    type Arith = A;
+    type Weight = Vector<A>;
+    type Sum = A::Sum;
+
+    #[inline(always)]
+    fn arith(self) -> A {
+        self
+    }
+
+    #[inline(always)]
+    fn prepare(self, w: Vector<A>) -> Vector<A> {
+        self.weight(w)
+    }
+
+    #[inline(always)]
+    fn start(self) -> A::Sum {
+        self.empty_sum()
+    }
+
+    #[inline(always)]
+    fn add_term(self, sum: A::Sum, w: Vector<A>, x: Vector<A>) -> A::Sum {
+        self.mul_add(sum, w, x)
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: A::Sum, _: usize) -> Vector<A> {
+        self.reduce_short(sum)
+    }
+}
+
+impl Modulus {
+    /// `dst = scale·dst + weights[0]·rows[0] + weights[1]·rows[1]`, on tables with one column per weight. No `scale`
+    /// means 1.
+    pub(crate) fn combine_columns(
+        &self,
+        dst: &mut [u64],
+        scale: Option<&[u64]>,
+        [v, w]: [&[u64]; 2],
+        rows: [&[u64]; 2],
+    ) {
+        match scale {
+            Some(u) => self.combine_with(dst, [v, w, u], rows),
+            None => self.combine_with(dst, [v, w], rows),
+        }
+    }
+
+    #[inline(always)]
+    fn combine_with<const N: usize>(&self, dst: &mut [u64], weights: [&[u64]; N], rows: [&[u64]; 2]) {
+        #[cfg(target_arch = "x86_64")]
+        if let super::arith::Unit::IfmaWide(wide) = self.unit
+            && let Some(shoup) = wide.shoup()
+        {
+            return wide.lanes().enable(
+                #[inline(always)]
+                move || by_column(shoup, dst, weights, rows),
+            );
+        }
+        dispatch!(self.unit, |a| by_column(a, dst, weights, rows));
+    }
+}
+
+/// Updates `ROWS` vectors of `len` words, `stride` apart. They advance stage by stage, as one alone would leave
+/// the multiplier waiting. The third weight, if there is one, is that of `dst`.
+#[inline(always)]
+fn combine_vectors<C: Combiner, const N: usize, const ROWS: usize>(
+    c: C,
+    w: [C::Weight; N],
+    dst: &mut [u64],
+    [x, y]: [&[u64]; 2],
+    (at, stride, len): (usize, usize, usize),
+) {
+    let (a, span) = (c.arith(), at..at + (ROWS - 1) * stride + len);
+    let (dst, x, y) = (&mut dst[span.clone()], &x[span.clone()], &y[span]);
+    let mut sums = [c.start(); ROWS];
+    for k in 0..N {
+        let source: &[u64] = if k == 0 {
+            x
+        } else if k == 1 {
+            y
+        } else {
+            dst
+        };
+        for (row, sum) in sums.iter_mut().enumerate() {
+            *sum = c.add_term(*sum, w[k], a.load(&source[row * stride..][..len]));
+        }
+    }
+    let mut values = [a.splat(0); ROWS];
+    for row in 0..ROWS {
+        values[row] = c.finish(sums[row], N);
+    }
+    for (row, &value) in values.iter().enumerate() {
+        let dst = &mut dst[row * stride..][..len];
+        a.store(dst, if N == 2 { a.add(a.load(dst), value) } else { value });
+    }
+}
+
+/// A vector's columns are finished before the next one's, so their weights stay in registers. A single column
+/// is laid across the lanes.
+#[inline(always)]
+fn by_column<C: Combiner, const N: usize>(c: C, dst: &mut [u64], weights: [&[u64]; N], [x, y]: [&[u64]; 2]) {
+    const ROWS: usize = 4;
+    let (a, full, len) = (c.arith(), C::Arith::LANES, dst.len().min(x.len()).min(y.len()));
+    let (dst, rows) = (&mut dst[..len], [&x[..len], &y[..len]]);
+    let single = weights[0].len() == 1;
+    let width = if single { full } else { weights[0].len() };
+    for column in (0..width).step_by(full) {
+        let mut w = [c.prepare(a.splat(0)); N];
+        for k in 0..N {
+            w[k] = c.prepare(if single { a.splat(weights[k][0]) } else { a.load(&weights[k][column..]) });
+        }
+        let (mut at, lanes) = (column, full.min(width - column));
+        // Scalar code has too few registers for several rows.
+        while full > 1 && lanes == full && at + (ROWS - 1) * width + full <= len {
+            combine_vectors::<C, N, ROWS>(c, w, dst, rows, (at, width, full));
+            at += ROWS * width;
+        }
+        while lanes == full && at + full <= len {
+            combine_vectors::<C, N, 1>(c, w, dst, rows, (at, width, full));
+            at += width;
+        }
+        while at < len {
+            combine_vectors::<C, N, 1>(c, w, dst, rows, (at, width, lanes.min(len - at)));
+            at += width;
+        }
+    }
+}
