@@ -27,7 +27,8 @@ impl<'r, R: FastMul> Multiplier<'r, R> {
     /// many coefficients less the length of the entries.
     pub(crate) fn new(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize, span: usize) -> Self {
         let len = entries.iter().map(Vec::len).max().unwrap_or(0).max(1);
-        let transformed = ring.transform(Workload::cyclic(span.max(len), cols * len)).map(|transform| {
+        // With one factor transformed for good, a transform pays from half the usual number of terms.
+        let transformed = ring.transform(Workload::cyclic(span.max(len), 2 * cols * len)).map(|transform| {
             let threads = cutoff::worth_threads(ring.cost(), 8 * span * entries.len());
             let spectra = parallel::map(threads, entries.len(), |i| transform.spectrum(&entries[i]));
             Transformed { transform, spectra }

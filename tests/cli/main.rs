@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it.
 
+mod bivariate;
 mod discriminant;
 mod input;
 mod matrix;

@@ -32,7 +32,6 @@ fn refusals() {
     run(&["solve"]).fails(2, "at least one");
     run(&["solve", "x^2 - 1", "--near", "y=1"]).fails(2, "--near: no equation has `y`");
     run(&["solve", "x^2 - 1", "--near", "1"]).fails(2, "expected V=U");
-    run(&["solve", "x^2 - 1", "--mod", "7"]).fails(2, "no modulus");
     run(&["solve", "x^99999999999 - 1"]).fails(3, "memory");
     run(&["solve", "x^2 - 2", "--digits", "4000000000"]).fails(3, "memory");
 }

@@ -10,5 +10,6 @@ pub mod inputs;
 pub mod measure;
 pub mod ntl;
 pub mod ours;
+pub mod plot;
 pub mod rows;
 pub mod table;

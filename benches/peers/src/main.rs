@@ -2,12 +2,16 @@
 
 use std::{env, process::ExitCode};
 
-use peers::{rows, table};
+use peers::{plot, rows, table};
 
 fn main() -> ExitCode {
     let (flags, prefixes): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|arg| arg.starts_with('-'));
-    if flags.iter().any(|flag| flag != "--list") {
-        eprintln!("usage: run [--list] [PREFIX...]");
+    if flags == ["--plot"] {
+        return plot::draw("../../docs/methods.svg")
+            .map_err(|error| eprintln!("{error}"))
+            .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    } else if flags.iter().any(|flag| flag != "--list") {
+        eprintln!("usage: run [--list] [PREFIX...], or run --plot");
         return ExitCode::from(2);
     }
 

@@ -63,9 +63,4 @@ impl Outcome {
         assert!(answer == expected, "our answer differs from the peer's");
         Self { peer: Some(peer), ours: Some(ours) }
     }
-
-    /// A row in which only the peer runs.
-    pub fn peer_only<T>((_, peer): (T, Duration)) -> Self {
-        Self { peer: Some(peer), ours: None }
-    }
 }

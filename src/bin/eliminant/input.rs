@@ -172,6 +172,17 @@ impl<const N: usize> Problem<N> {
         self.with_coefficients(base)
     }
 
+    /// The operands over the dense polynomials in the one other variable.
+    pub fn in_two_variables<F: Field>(self, field: F) -> Result<Values<Polynomials<F>, N>> {
+        let others: Vec<_> =
+            self.operands.variables().iter().filter(|&name| *name != self.variable).collect();
+        if others.len() > 1 {
+            return Err(Failure::bad_input("this takes polynomials in at most two variables"));
+        }
+        let base = Polynomials::new(field, others.first().map_or("", |name| name.as_str()));
+        self.with_coefficients(base)
+    }
+
     /// Whether any name occurs besides the chosen variable.
     pub fn has_parameters(&self) -> bool {
         self.operands.variables().iter().any(|name| *name != self.variable)

@@ -116,7 +116,12 @@ pub fn characteristic_polynomial(degree: usize, prime: Prime, target: f64) -> Ro
         run: Box::new(move || {
             let [a, mut f] = Source::words(prime.p).poly_pair(degree - 1);
             f.push(1);
-            Outcome::peer_only(ntl::characteristic_polynomial(prime.p, &a, &f))
+            let ring = Polynomials::new(zp(prime.p), "x");
+            let peer = converted(ntl::characteristic_polynomial(prime.p, &a, &f), |chi| poly(&ring, chi));
+            let (a, f) = (poly(&ring, &a), poly(&ring, &f));
+            let job =
+                || eliminant::resultant::characteristic_polynomial(&ring, &a, &f).expect("no limit is set");
+            Outcome::agreed(peer, measure::ours(job))
         }),
     }
 }

@@ -1,6 +1,8 @@
 //! The commands, one in each file.
 
+mod charpoly;
 mod discriminant;
+mod groebner;
 mod matrix;
 mod resultant;
 mod solve;
@@ -30,6 +32,10 @@ pub enum Command {
     UnitCircle(unit_circle::Arguments),
     /// The leading minors, a solution, the inverse or the inertia of a Toeplitz matrix
     Toeplitz(toeplitz::Arguments),
+    /// The characteristic polynomial of one polynomial modulo another
+    Charpoly(Input),
+    /// The reduced lexicographic Groebner basis of two polynomials modulo a prime, with --var largest
+    Groebner(Input),
     /// The solutions of a system, one a line
     Solve(solve::Arguments),
     /// The determinant, the kernel or a normal form of a polynomial matrix, or the solution of a system
@@ -45,6 +51,8 @@ impl Command {
             Self::Symmetric(input) => symmetric::run(input, context),
             Self::UnitCircle(arguments) => arguments.run(context),
             Self::Toeplitz(arguments) => arguments.run(context),
+            Self::Charpoly(input) => charpoly::run(input, context),
+            Self::Groebner(input) => groebner::run(input, context),
             Self::Solve(arguments) => arguments.run(context),
             Self::Matrix(arguments) => arguments.run(context),
         }

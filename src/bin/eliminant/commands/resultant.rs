@@ -17,6 +17,9 @@ pub struct Arguments {
     /// How to compute it; all methods give the same value
     #[arg(long, value_enum, default_value = "auto")]
     method: Method,
+    /// The block size of the block and lifting methods
+    #[arg(long, value_name = "M")]
+    block_size: Option<usize>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -27,6 +30,10 @@ enum Method {
     Prs,
     /// Evaluation and interpolation
     Evaluation,
+    /// The certified block method, for generic input in two variables
+    Block,
+    /// Certified high-order lifting, for generic input in two variables
+    Lifting,
 }
 
 impl Arguments {
@@ -35,7 +42,10 @@ impl Arguments {
             Method::Auto => resultant::Method::Auto,
             Method::Prs => resultant::Method::Prs,
             Method::Evaluation => resultant::Method::Evaluation,
+            Method::Block => resultant::Method::Block,
+            Method::Lifting => resultant::Method::Lifting,
         });
+        let options = self.block_size.into_iter().fold(options, Options::block_size);
         let (ground, problem) = self.input.read(context)?;
         with_field!(ground, |field| {
             let (ring, [f, g]) = problem.over(field)?;

@@ -1,9 +1,10 @@
 //! `eliminant solve P1 ... Pn`.
 
 use clap::Args;
+use eliminant::resultant::common_zeros;
 use eliminant::system::{self, Optimality, Options, Root};
 use eliminant::text::{self, Operands};
-use eliminant::{BigIntegers, Gaussians, Multivariate, Rationals};
+use eliminant::{BigIntegers, Field, Gaussians, Multivariate, PolyRing, Polynomials, Rationals};
 
 use crate::failure::{Failure, Result};
 use crate::ground::Ground;
@@ -27,10 +28,33 @@ impl Arguments {
     pub fn run(&self, context: &Context) -> Result<Lines> {
         match self.input.read_all(context)? {
             (Ground::Rationals(_) | Ground::Gaussians(_), operands) => self.complex_roots(&operands, context),
-            (Ground::WordPrime(_) | Ground::BigPrime(_), _) => {
-                Err(Failure::bad_input("solve finds complex roots, and takes no modulus"))
-            }
+            _ if self.near.is_some() => Err(Failure::bad_input("--near has no meaning modulo a prime")),
+            (Ground::WordPrime(field), operands) => self.modular_zeros(field, &operands, context),
+            (Ground::BigPrime(field), operands) => self.modular_zeros(field, &operands, context),
         }
+    }
+
+    fn modular_zeros<F: Field>(&self, field: F, operands: &Operands, context: &Context) -> Result<Lines> {
+        let ((1, [x]) | (2, [x, _])) = (operands.count(), operands.variables()) else {
+            return Err(Failure::bad_input(
+                "modulo a prime, solve takes one or two equations in as many unknowns",
+            ));
+        };
+        let y = operands.variables().get(1).map_or("", String::as_str);
+        let ring = Polynomials::new(Polynomials::new(field.clone(), x), y);
+        let mut equations = operands.evaluate(&ring).map_err(|error| self.input.blame(error.into()))?;
+        // A single equation is completed by y = 0, which is not printed.
+        equations.resize(2, ring.variable());
+        let zeros = context.compute(|| common_zeros(&ring, &equations[0], &equations[1]))?;
+        let line = |zero: &[F::Elem; 2]| {
+            let values = operands
+                .variables()
+                .iter()
+                .zip(zero)
+                .map(|(name, a)| format!("{name} = {}", field.display(a)));
+            values.collect::<Vec<_>>().join(", ")
+        };
+        Ok(zeros.iter().map(line).collect())
     }
 
     fn complex_roots(&self, operands: &Operands, context: &Context) -> Result<Lines> {
