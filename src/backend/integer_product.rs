@@ -18,7 +18,8 @@ pub(super) fn mul_middle<Z: Integers>(
     degrees: Range<usize>,
 ) -> Vec<Z::Elem> {
     Window::product(ring, a, b, degrees, |window| {
-        let large = window.short.len().min(window.degrees.len()) >= INTEGER_TRANSFORM.get();
+        let large = window.short.len().min(window.degrees.len()) >= INTEGER_TRANSFORM.get()
+            && !window.is_uneven(|c| ring.bits(c).div_ceil(64) as usize);
         large.then(|| by_transform(ring, &window)).flatten().unwrap_or_else(|| by_size(ring, window))
     })
 }

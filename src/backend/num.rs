@@ -77,10 +77,12 @@ impl<T: Number + Div<Output = T>> NumField<T> {
     /// The field of `p` elements, for a prime `p`.
     ///
     /// # Errors
-    /// [`Error::InvalidInput`] unless p·1 = 0 in `T`.
+    /// [`Error::NotPrime`], or [`Error::InvalidInput`] unless p·1 = 0 in `T`.
     pub fn prime(p: impl Into<BigUint>) -> Result<Self> {
         let field = Self { characteristic: p.into(), elements: PhantomData };
-        if field.characteristic.is_zero() || !field.big_integer(&field.characteristic().into()).is_zero() {
+        if !super::primality::is_prime(&field.characteristic)? {
+            return Err(Error::NotPrime);
+        } else if !field.big_integer(&field.characteristic().into()).is_zero() {
             return Err(Error::InvalidInput(format!(
                 "{} is not the type's characteristic",
                 field.characteristic

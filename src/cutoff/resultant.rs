@@ -28,3 +28,5 @@ pub(crate) const CHARACTERISTIC_BLOCK: Cutoff = Cutoff::by_cost([2000, 1000, 300
 pub(crate) const CHARACTERISTIC_WEIGHT: Cutoff = Cutoff::fixed(70, 1);
 /// Order from which the characteristic polynomial of a Toeplitz matrix goes by a block.
 pub(crate) const TOEPLITZ_BLOCK: Cutoff = Cutoff::fixed(64, 3);
+/// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.
+pub(crate) const LONG_COEFFICIENTS: Cutoff = Cutoff::fixed(1000, 1000);

@@ -91,7 +91,7 @@ fn combine_vectors<C: Combiner, const N: usize, const ROWS: usize>(
     let (a, span) = (c.arith(), at..at + (ROWS - 1) * stride + len);
     let (dst, x, y) = (&mut dst[span.clone()], &x[span.clone()], &y[span]);
     let mut sums = [c.start(); ROWS];
-    for k in 0..N {
+    for (k, &w) in w.iter().enumerate() {
         let source: &[u64] = if k == 0 {
             x
         } else if k == 1 {
@@ -100,7 +100,7 @@ fn combine_vectors<C: Combiner, const N: usize, const ROWS: usize>(
             dst
         };
         for (row, sum) in sums.iter_mut().enumerate() {
-            *sum = c.add_term(*sum, w[k], a.load(&source[row * stride..][..len]));
+            *sum = c.add_term(*sum, w, a.load(&source[row * stride..][..len]));
         }
     }
     let mut values = [a.splat(0); ROWS];

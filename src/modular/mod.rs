@@ -12,6 +12,9 @@ use crate::parallel;
 use crate::ring::structure::GaussianRing;
 use crate::ring::{Field, Integers, Ring};
 
+/// The primes suffice for outputs of this many bits.
+pub(crate) const MOST_BITS: f64 = 9e7;
+
 /// A computation that commutes with reduction modulo all but finitely many primes.
 pub(crate) struct Job<'a> {
     /// No output exceeds 2^bits in absolute value.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::cutoff::poly::KRONECKER;
-use crate::ring::{FastMul, PolyRing, Window};
+use crate::ring::{FastMul, PolyRing, Window, by_size};
 
 /// `stride` inner coefficients for each degree of the window. No product of two coefficients may be longer.
 pub(crate) fn product<'a, C, R: FastMul, Inner: AsRef<[R::Elem]>>(
@@ -33,6 +33,9 @@ pub(super) fn mul_middle<P: PolyRing>(
     Window::product(ring, a, b, degrees, |window| {
         if window.short.len().min(window.degrees.len()) < KRONECKER.get() {
             return ring.mul_schoolbook(window.short, window.long, window.degrees);
+        }
+        if window.is_uneven(|c| ring.coeffs(c).len()) {
+            return by_size(ring, window);
         }
         let degree_in_x = |f: &[P::Elem]| f.iter().filter_map(|c| ring.degree(c)).max().unwrap_or(0);
         let stride = degree_in_x(window.short) + degree_in_x(window.long) + 1;

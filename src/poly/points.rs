@@ -49,9 +49,10 @@ impl<E: Clone + PartialEq> Points<E> {
     /// The first `count` powers of `ratio`, from 1 on.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`] if the ratio is zero.
+    /// [`Error::NotInvertible`] if the ratio is zero; [`Error::MemoryLimit`].
     pub fn geometric<F: Field<Elem = E>>(field: &F, ratio: E, count: usize) -> Result<Self> {
         let progression = Progression::new(field, ratio)?;
+        crate::control::reserve(count as f64 * size_of::<E>() as f64)?;
         Ok(Self { points: progression.points(field, 0..count), kind: Kind::Geometric(progression) })
     }
 

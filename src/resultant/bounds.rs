@@ -54,6 +54,8 @@ pub(super) struct Size {
     pub(super) volume: f64,
     /// The number of terms.
     pub(super) terms: f64,
+    /// Whether an operand has a far larger degree in some variable than the resultant can have.
+    lopsided: bool,
 }
 
 impl Size {
@@ -67,8 +69,14 @@ impl Size {
             (0..shape.width).map(|variable| bound(&|poly| shape.degree(poly, variable))).collect();
         let volume = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
         if shape.width == 0 {
-            return Self { degrees, volume, terms: 1.0 };
+            return Self { degrees, volume, terms: 1.0, lopsided: false };
         }
+        let lopsided = shape.span(0..shape.len()).any(|term| {
+            let room = degrees
+                .iter()
+                .map(|degree| degree.saturating_add(1).saturating_mul(GRID_PER_TERM.get() as u128));
+            shape.monomial(term).iter().zip(room).any(|(&exponent, room)| u128::from(exponent) > room)
+        });
         let total_degree =
             |term: usize| shape.monomial(term).iter().fold(0u64, |sum, &e| sum.saturating_add(e));
         let simplex = multisets(
@@ -81,12 +89,13 @@ impl Size {
             degrees,
             volume,
             terms: (multisets(f, m as f64) * multisets(g, n as f64)).min(simplex).min(volume),
+            lopsided,
         }
     }
 
     /// Whether the terms can fill a fair part of their box.
     pub(super) fn is_dense(&self) -> bool {
-        self.volume <= GRID_PER_TERM.get() as f64 * self.terms
+        !self.lopsided && self.volume <= GRID_PER_TERM.get() as f64 * self.terms
     }
 
     /// Fails unless a product of several subresultant coefficients has exponents of 64 bits.

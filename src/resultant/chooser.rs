@@ -8,10 +8,10 @@ use super::grid::Plan;
 use super::{Method, Options, euclid, half_gcd, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::{EXTENSION, MULTIMODULAR};
+use crate::cutoff::resultant::{EXTENSION, LONG_COEFFICIENTS, MULTIMODULAR};
 use crate::error::{Error, Result};
 use crate::kernel::Residue;
-use crate::modular::{Job, Lattice};
+use crate::modular::{Job, Lattice, MOST_BITS};
 use crate::ring::structure::Fractions;
 use crate::ring::{Domain, Field, Ring, Visitor, is_finite, trim};
 
@@ -119,7 +119,7 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
         }
         let [f, g] = plan
             .operands
-            .dense(coeffs, &field.zero())
+            .dense(coeffs, &field.zero())?
             .map(|f| f.into_iter().map(|c| trim(field, c)).collect::<Vec<_>>());
         let pair = [&f[..], &g[..]];
         let size = self.0.block_size.unwrap_or_else(|| block::best_size(field.cost(), pair));
@@ -197,6 +197,13 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         coeffs: &[R::Elem],
         bits: f64,
     ) -> Result<Option<Flat<R::Elem>>> {
+        // Reduction modulo the primes is quadratic in the length of the coefficients, and the primes are finitely many.
+        let rows = (operands.degrees[0] + operands.degrees[1]) as f64;
+        if self.0.method == Method::Auto
+            && bits > (LONG_COEFFICIENTS.get() as f64 * rows * rows).min(MOST_BITS)
+        {
+            return Ok(None);
+        }
         let Some(plan) = self.plan(operands)? else { return Ok(None) };
         let image = |field: &Zp, coeffs: Vec<Residue>| modulo_prime(self.0, field, &plan, &coeffs).map(Some);
         let job = Job { bits, outputs: plan.volume(), operations: plan.operations(), image: &image };

@@ -45,7 +45,8 @@ fn compose<P: PolyRing<Base: Domain>>(
     g: &P::Elem,
     operation: Operation,
 ) -> Result<P::Elem> {
-    let (f, g) = (ring.coeffs(f), ring.coeffs(g));
+    // Both operations are symmetric, and the resultant takes memory quadratic in the degree of g.
+    let (f, g, _) = super::prs::ordered(ring.coeffs(f), ring.coeffs(g));
     if f.is_empty() || g.is_empty() {
         return Err(Error::Undefined("the roots of the zero polynomial"));
     }

@@ -4,6 +4,9 @@
 
 use std::ops::Range;
 
+use crate::control;
+use crate::error::Result;
+
 /// The monomials of each polynomial of a list. Within one polynomial they descend lexicographically.
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
@@ -121,13 +124,15 @@ impl Operands<'_> {
     }
 
     /// The coefficients of f and of g as dense polynomials in the one remaining variable, or as constants.
-    pub(super) fn dense<E: Clone>(&self, coeffs: &[E], zero: &E) -> [Vec<Vec<E>>; 2] {
+    pub(super) fn dense<E: Clone>(&self, coeffs: &[E], zero: &E) -> Result<[Vec<Vec<E>>; 2]> {
+        let longest = self.shape.exponents.iter().max().map_or(0.0, |&degree| degree as f64);
+        control::reserve(self.shape.len() as f64 * longest * size_of::<E>() as f64)?;
         let degree = |term: usize| self.shape.monomial(term).first().map_or(0, |&e| e as usize);
         let row = |poly: usize| {
             let mut row = vec![zero.clone(); self.shape.terms(poly).next().map_or(0, |top| degree(top) + 1)];
             self.shape.terms(poly).for_each(|term| row[degree(term)] = coeffs[term].clone());
             row
         };
-        self.polys().map(|polys| polys.map(row).collect())
+        Ok(self.polys().map(|polys| polys.map(row).collect()))
     }
 }

@@ -92,9 +92,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Vec<F::Elem>> {
         let shape = level.checked_sub(1).map_or(self.operands.shape, |above| &self.substitutions[above].0);
         let Some((narrower, targets)) = self.substitutions.get(level) else {
-            let degree = (0..shape.len()).filter_map(|poly| shape.degree(poly, 0)).max().unwrap_or(0);
-            control::reserve(shape.len() as f64 * degree as f64 * size_of::<F::Elem>() as f64)?;
-            let [f, g] = Operands { shape, ..self.operands }.dense(coeffs, &field.zero());
+            let [f, g] = Operands { shape, ..self.operands }.dense(coeffs, &field.zero())?;
             return bivariate::values(field, [&f, &g], &axes[level]);
         };
         let points = axes[level].as_slice();

@@ -53,7 +53,7 @@ use crate::ring::{Coeff, Domain, Field, PolyRing};
 ///
 /// # Errors
 /// Only those that a [`Control`](crate::Control) asks for, and [`MemoryLimit`](crate::Error::MemoryLimit) for a
-/// result that no machine can hold.
+/// result that no machine can hold, or [`InvalidInput`](crate::Error::InvalidInput) if its exponents pass 64 bits.
 pub fn resultant<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
     chooser::resultant::<_, false>(ring.base(), ring.coeffs(f), ring.coeffs(g), &Options::new())
 }
@@ -83,7 +83,7 @@ pub fn by_prs<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> 
 /// The [`resultant`] by [`Method::Euclid`].
 ///
 /// # Errors
-/// As [`resultant`].
+/// None at present: it needs no more memory than its input, and runs to its end.
 pub fn by_euclid<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
     Ok(euclid::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g)))
 }

@@ -62,7 +62,7 @@ fn in_extension<R: Representation>(
     let (field, p) = (WordField(words.clone()), words.general().base().modulus());
     let embedded: Vec<R::Word> = coeffs.iter().map(|&c| words.pack(&[c])).collect();
     let result = match plan.extents[..] {
-        [count] => Some(by_orbits(&field, [p, size], count, plan.operands.dense(&embedded, &field.zero()))?),
+        [count] => Some(by_orbits(&field, [p, size], count, plan.operands.dense(&embedded, &field.zero())?)?),
         _ => plan.resultant(&field, &embedded)?,
     };
     Ok(result.map(|result| result.into_iter().map(|c| words.unpack(c).next().unwrap_or_default()).collect()))

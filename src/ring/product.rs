@@ -43,6 +43,17 @@ impl<'a, E: Clone> Window<'a, E> {
         product
     }
 
+    /// Whether a few coefficients of the long factor dwarf all others, by the measure `size`. Padding every
+    /// coefficient to their size would then take far more memory than the product has.
+    pub(crate) fn is_uneven(&self, size: impl Fn(&E) -> usize) -> bool {
+        const SLACK: usize = 8;
+        let largest = |coeffs: &[E]| coeffs.iter().map(&size).max().unwrap_or(0);
+        self.long.len() >= SLACK * self.short.len() && {
+            let mean = self.long.iter().map(&size).sum::<usize>() / self.long.len();
+            largest(self.long) > SLACK * (mean + largest(self.short) + 1)
+        }
+    }
+
     /// The cheapest single transform.
     pub(crate) fn workload(&self) -> Workload {
         let size = Size::for_window(self.short.len() + self.long.len() - 1, &self.degrees);

@@ -129,3 +129,16 @@ fn divisions_that_need_fractions_are_errors() {
 fn long_integers_multiply_as_in_num_bigint() {
     check(20, (big_integers(600), big_integers(600)), |(a, b)| assert_eq!(BigIntegers.mul(&a, &b), &a * &b));
 }
+
+/// With every coefficient padded to the largest, each of these would take tens of gigabytes.
+#[test]
+fn one_huge_coefficient() {
+    fn check<R: FastMul>(ring: R, huge: R::Elem) {
+        let (short, mut long) = (vec![ring.one(); 12], vec![ring.one(); 10_000]);
+        long[0] = huge;
+        assert!(ring.mul_full(&short, &long) == convolution(&ring, &short, &long)[..10_011]);
+    }
+    check(BigIntegers, BigInt::from(1) << 10_000_000);
+    let kx = Polynomials::new(zp(P50), "x");
+    check(kx.clone(), kx.poly(vec![kx.base().one(); 300_000]));
+}

@@ -48,3 +48,10 @@ fn integers_and_fractions() {
     let q = Rationals::new(BigIntegers);
     suite(q, (-3..4i32, 1..6i32).prop_map(|(n, d)| q.fraction(n.into(), d.into()).unwrap()), 4);
 }
+
+#[test]
+fn very_unequal_degrees() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let x = ring.value(ring.variable());
+    assert_eq!(composed_product(&ring, &(&x + 1), &(x.pow(3000) - 2)), Ok((x.pow(3000) - 2).into_elem()));
+}

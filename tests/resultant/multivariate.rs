@@ -72,3 +72,12 @@ fn the_general_discriminant() {
     let f = ring.poly(names.iter().map(|name| ring.base().symbol(name).unwrap()).collect());
     assert_eq!(discriminant(&ring, &f).unwrap().terms().len(), 246);
 }
+
+#[test]
+fn a_huge_exponent_that_the_result_does_not_see() {
+    let ring = Polynomials::new(Multivariate::new(zp(P50), &["a"]), "x");
+    let [a, x] = ["a", "x"].map(|name| ring.value(ring.symbol(name).unwrap()));
+    let (f, g) = (x.pow(3), a.pow(1 << 50) * x.pow(2) + &x + 1);
+    assert_eq!(resultant(&ring, &f, &g), Ok(ring.base().one()));
+    assert!(matches!(by_evaluation(&ring, &f, &g), Err(Error::MemoryLimit { .. })));
+}

@@ -137,3 +137,12 @@ fn a_long_quotient() {
     let x = ring.value(ring.variable());
     assert_eq!(resultant(&ring, &(x.pow(60_000) + 1), &(x - 2)), Ok((BigInt::from(1) << 60_000) + 1));
 }
+
+#[test]
+fn long_coefficients_of_low_degree() {
+    let (ring, c) = (Polynomials::new(BigIntegers, "x"), BigInt::from(3).pow(30_000));
+    let x = ring.value(ring.variable());
+    let f = x.pow(8) + ring.value(ring.constant(c.clone()));
+    let no_primes = Control::new().on_progress(|report| assert_ne!(report.stage, "primes"));
+    assert_eq!(no_primes.run(|| resultant(&ring, &f, &(x.pow(8) - 1))), Ok((c + 1u8).pow(8)));
+}

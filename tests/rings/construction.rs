@@ -18,6 +18,7 @@ fn a_composite_modulus_is_an_error() {
     {
         assert_eq!(Fp::new(n), Err(Error::NotPrime));
     }
+    assert_eq!(NumField::<Number<7>>::prime(49u8), Err(Error::NotPrime));
     assert!(matches!(NumField::<Number<7>>::prime(5u8), Err(Error::InvalidInput(_))));
 }
 

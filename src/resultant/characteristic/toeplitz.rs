@@ -1,7 +1,9 @@
 //! The characteristic polynomial of a Toeplitz matrix T, from a corner of (x − T)⁻¹ (Villard, section 7).
 
+use crate::backend::Zp;
 use crate::cutoff::{self, resultant::TOEPLITZ_BLOCK};
 use crate::error::{Error, Result};
+use crate::kernel::Residue;
 use crate::matrix::Matrix;
 use crate::modular::{Job, Lattice, OverGaussians, OverIntegers, log2_norm, log2_sum};
 use crate::poly::{Points, Polynomials, make_monic};
@@ -10,7 +12,7 @@ use crate::resultant::certificate::Certificate;
 use crate::ring::structure::{Fractions, GaussianRing};
 use crate::ring::{Coeff, Domain, Field, Integers, PolyRing, Ring, Visitor, powers};
 use crate::structured::{Toeplitz, shifted_down};
-use crate::{Residue, Zp, control, parallel};
+use crate::{control, parallel};
 
 /// det(x − T).
 ///
