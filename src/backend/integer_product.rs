@@ -42,7 +42,7 @@ pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) 
     )?;
     let convolution = Convolution::new(basis, Size::for_window(lens[0] + lens[1] - 1, &slots))?;
 
-    let forward = |k: usize| -> Buffer {
+    let forward = |convolution: &Convolution, k: usize| -> Buffer {
         let piece_width = widths[k] / pieces[k];
         let (mut numbers, mut negative) =
             (Vec::with_capacity(lens[k] * piece_width), Vec::with_capacity(lens[k]));
@@ -56,9 +56,7 @@ pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) 
     };
     let mut assembler = Assembler { stride, limbs: Vec::new(), carry: Vec::new() };
     let mut product = Vec::with_capacity(window.degrees.len());
-    convolution
-        .product(forward(0), &forward(1))
-        .signed(slots, |slot| product.extend(assembler.push(ring, slot)));
+    convolution.product(forward).signed(slots, |slot| product.extend(assembler.push(ring, slot)));
     Some(product)
 }
 

@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 
 const LINE_WORDS: usize = 8;
 /// The most that a thread keeps for reuse. A fresh page costs as much as transforming its contents.
-const SPARE_WORDS: usize = 3 << 21;
+const SPARE_WORDS: usize = 13 << 20;
 const SPARE_COUNT: usize = 16;
 
 thread_local! {

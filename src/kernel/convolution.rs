@@ -8,10 +8,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::arith::{DIGIT_BITS, dispatch};
+use super::arith::DIGIT_BITS;
 use super::crt::BATCH;
-use super::ntt::Ntt;
-use super::{Basis, Buffer, Modulus, Size, limbs, vector};
+use super::ntt::{Depth, Ntt};
+use super::{Basis, Buffer, Modulus, Size, limbs};
 use crate::{cutoff, parallel};
 
 /// Transforms of one size over one basis.
@@ -19,6 +19,7 @@ use crate::{cutoff, parallel};
 pub(crate) struct Convolution {
     pub(super) basis: Arc<Basis>,
     pub(super) size: Size,
+    depth: Depth,
 }
 
 /// Inverse transforms of a product, still to be combined across the primes.
@@ -30,7 +31,11 @@ pub(crate) struct Residues<'a> {
 impl Convolution {
     /// `None` if the primes lack the roots of unity.
     pub(crate) fn new(basis: Arc<Basis>, size: Size) -> Option<Self> {
-        (0..basis.len()).all(|i| basis.ntt(i).supports(size)).then_some(Self { basis, size })
+        (0..basis.len()).all(|i| basis.ntt(i).supports(size)).then_some(Self {
+            basis,
+            size,
+            depth: Depth::Values,
+        })
     }
 
     fn for_each_row(&self, rows: &mut [u64], work: impl Fn(usize, &Ntt, &mut [u64]) + Sync) {
@@ -49,7 +54,7 @@ impl Convolution {
         let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
         self.for_each_row(&mut spectrum, |_, ntt, row| {
             row[..words.len()].copy_from_slice(words);
-            ntt.forward(row, words.len(), self.size.points);
+            ntt.forward(row, words.len(), self.size.points, self.depth);
         });
         spectrum
     }
@@ -69,25 +74,19 @@ impl Convolution {
             for (x, &negative) in row.iter_mut().zip(negative) {
                 *x = std::hint::select_unpredictable(negative, ntt.modulus.neg(*x), *x);
             }
-            ntt.forward(row, numbers.len() / width, self.size.points);
+            ntt.forward(row, numbers.len() / width, self.size.points, self.depth);
         });
         spectrum
     }
 
-    /// The product of two spectra, in the place of the first.
-    pub(crate) fn product(&self, mut x: Buffer, y: &Buffer) -> Residues<'_> {
-        let Size { len, points } = self.size;
-        self.for_each_row(&mut x, |i, ntt, row| {
-            let (x, y) = (&mut row[..points], &y[i * len..]);
-            dispatch!(ntt.modulus.unit, |a| vector::update(
-                a,
-                x,
-                [y],
-                #[inline(always)]
-                |x, y| a.combine([x], y)
-            ));
-            ntt.inverse(row, points);
-        });
+    /// A single product. `forward(convolution, k)` must pass factor k, for k = 0 and 1, to that convolution.
+    pub(crate) fn product(&self, forward: impl Fn(&Self, usize) -> Buffer + Sync) -> Residues<'_> {
+        let (Size { len, points }, to_blocks) = (self.size, Self { depth: Depth::Blocks, ..self.clone() });
+        let threads = cutoff::worth_threads(cutoff::Cost::Vector, 8 * self.basis.len() * len);
+        let (mut x, mut y) = parallel::join(threads, || forward(&to_blocks, 0), || forward(&to_blocks, 1));
+        let mut rows: SmallVec<[_; 12]> = x.chunks_exact_mut(len).zip(y.chunks_exact_mut(len)).collect();
+        parallel::for_each(threads, &mut rows, |i, (x, y)| self.basis.ntt(i).multiply(x, y, points));
+        drop(rows);
         Residues { convolution: self, rows: x }
     }
 
@@ -151,7 +150,7 @@ pub(crate) struct LimbTarget {
 impl Residues<'_> {
     /// Calls `consume(offset, count, digits)` with the digits of each batch of coefficients in `range`.
     fn batches(&self, range: Range<usize>, mut consume: impl FnMut(usize, usize, &[u64])) {
-        let Convolution { basis, size } = self.convolution;
+        let Convolution { basis, size, .. } = self.convolution;
         let mut digits = Buffer::new(basis.len() * BATCH);
         for first in range.clone().step_by(BATCH) {
             let count = BATCH.min(range.end - first);
@@ -181,7 +180,7 @@ impl Residues<'_> {
 
     /// The coefficients from `start` on, modulo a word.
     pub(crate) fn modulo_word(&self, target: &WordTarget, start: usize, out: &mut [u64]) {
-        let Convolution { basis, size } = self.convolution;
+        let Convolution { basis, size, .. } = self.convolution;
         match &target.weights {
             None => basis.ntt(0).modulus.scale_into(out, basis.ntt(0).normalizer(*size), &self.rows[start..]),
             Some(weights) => self.batches(start..start + out.len(), |offset, count, digits| {

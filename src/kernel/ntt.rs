@@ -1,5 +1,7 @@
 //! The truncated number-theoretic transform modulo one prime (van der Hoeven), depth first.
 
+use smallvec::SmallVec;
+
 use super::Modulus;
 use super::arith::dispatch;
 use super::butterflies::{leaf, radix2, radix4};
@@ -80,15 +82,32 @@ impl Ntt {
     }
 
     /// Replaces the `filled` coefficients at the start of `data` by `points` values. The rest is scratch.
-    pub(super) fn forward(&self, data: &mut [u64], filled: usize, points: usize) {
-        Pass { ntt: self, len: data.len() }.forward(data, 0, filled, points);
+    pub(super) fn forward(&self, data: &mut [u64], filled: usize, points: usize, depth: Depth) {
+        Pass { ntt: self, len: data.len(), depth }.forward(data, 0, filled, points);
     }
 
     /// Replaces the `points` values at the start of `data` by as many lazy coefficients, times `data.len()`.
     pub(super) fn inverse(&self, data: &mut [u64], points: usize) {
         data[points..].fill(0);
-        Pass { ntt: self, len: data.len() }.inverse(data, 0, points);
+        Pass { ntt: self, len: data.len(), depth: Depth::Values }.inverse(data, 0, points);
     }
+
+    /// What [`Self::inverse`] makes of the pointwise product, in `x`, from two transforms that stopped at blocks.
+    pub(super) fn multiply(&self, x: &mut [u64], y: &mut [u64], points: usize) {
+        let pass = Pass { ntt: self, len: x.len(), depth: Depth::Blocks };
+        pass.multiply(x, y, 0, points);
+        x[points..].fill(0);
+        pass.inverse(x, 0, points);
+    }
+}
+
+/// How far a transform goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Depth {
+    Values,
+    /// Only to the largest blocks that are not truncated. A single product then takes each part of them through both
+    /// forward transforms and the inverse one while it is in cache.
+    Blocks,
 }
 
 /// One transform of length `len`, seen from any of its blocks.
@@ -96,6 +115,7 @@ impl Ntt {
 struct Pass<'a> {
     ntt: &'a Ntt,
     len: usize,
+    depth: Depth,
 }
 
 fn worth_threads(block: &[u64]) -> bool {
@@ -103,9 +123,21 @@ fn worth_threads(block: &[u64]) -> bool {
 }
 
 impl Pass<'_> {
+    /// Whether a transform to blocks ends here. The top level of a long one is often a mere copy, so it is always done.
+    fn ends_at(self, block: &[u64], points: usize) -> bool {
+        self.depth == Depth::Blocks
+            && points == block.len()
+            && (block.len() < self.len || block.len() <= LEAF_LEN)
+    }
+
     fn forward(self, block: &mut [u64], j: usize, filled: usize, points: usize) {
         let (half, threads) = (block.len() / 2, worth_threads(block));
-        if points == block.len() && (filled > half || block.len() <= LEAF_LEN) {
+        if self.ends_at(block, points) {
+            return block[filled..].fill(0);
+        } else if self.depth == Depth::Values
+            && points == block.len()
+            && (filled > half || block.len() <= LEAF_LEN)
+        {
             block[filled..].fill(0);
             return self.whole::<false>(block, j);
         }
@@ -129,16 +161,16 @@ impl Pass<'_> {
     /// The block holds `known` values, followed by its last coefficients; all coefficients are scaled by the
     /// length of their block. With U and V the halves of the block, its children are (U ± w·V) / 2.
     fn inverse(self, block: &mut [u64], j: usize, known: usize) {
-        if known == block.len() {
-            return self.whole::<true>(block, j);
-        } else if known == 0 {
+        if known == 0 || self.ends_at(block, known) {
             return;
+        } else if self.depth == Depth::Values && known == block.len() {
+            return self.whole::<true>(block, j);
         }
         let (m, w) = (&self.ntt.modulus, self.ntt.roots[0].get(j));
         let half = block.len() / 2;
         let (low, high) = block.split_at_mut(half);
         if let Some(known) = known.checked_sub(half) {
-            self.whole::<true>(low, 2 * j);
+            self.inverse(low, 2 * j, half);
             m.mix(m.neg(w), &mut high[known..], 1, &low[known..]);
             m.mix(1, &mut low[known..], 1, &high[known..]);
             self.inverse(high, 2 * j + 1, known);
@@ -149,6 +181,36 @@ impl Pass<'_> {
             self.inverse(low, 2 * j, known);
             m.mix(2, &mut low[..known], m.neg(w), &high[..known]);
         }
+    }
+
+    /// Multiplies the blocks at which two forward transforms ended.
+    fn multiply(self, x: &mut [u64], y: &mut [u64], j: usize, points: usize) {
+        if self.ends_at(x, points) {
+            self.multiply_whole(x, y, j);
+        } else if points > 0 {
+            let (half, threads) = (x.len() / 2, worth_threads(x));
+            let ((x0, x1), (y0, y1)) = (x.split_at_mut(half), y.split_at_mut(half));
+            parallel::join(
+                threads,
+                || self.multiply(x0, y0, 2 * j, points.min(half)),
+                || self.multiply(x1, y1, 2 * j + 1, points.saturating_sub(half)),
+            );
+        }
+    }
+
+    fn multiply_whole(self, x: &mut [u64], y: &mut [u64], j: usize) {
+        if x.len() <= LEAF_LEN {
+            self.leaves::<false>(&mut [&mut *x, &mut *y], j);
+            self.ntt.modulus.pointwise(x, y);
+            return self.leaves::<true>(&mut [x], j);
+        }
+        self.two_levels::<false>(x, j);
+        self.two_levels::<false>(y, j);
+        let (threads, quarter) = (worth_threads(x), x.len() / 4);
+        let mut quarters: SmallVec<[_; 4]> = x.chunks_mut(quarter).zip(y.chunks_mut(quarter)).collect();
+        parallel::for_each(threads, &mut quarters, |i, (x, y)| self.multiply_whole(x, y, 4 * j + i));
+        drop(quarters);
+        self.two_levels::<true>(x, j);
     }
 
     fn level<const INVERSE: bool>(self, low: &mut [u64], high: &mut [u64], j: usize) {
@@ -167,38 +229,34 @@ impl Pass<'_> {
     /// The untruncated transform of a block.
     fn whole<const INVERSE: bool>(self, block: &mut [u64], j: usize) {
         if block.len() <= LEAF_LEN {
-            return self.leaf::<INVERSE>(block, j);
+            return self.leaves::<INVERSE>(&mut [block], j);
         }
         if !INVERSE {
             self.two_levels::<false>(block, j);
         }
         let (threads, quarter) = (worth_threads(block), block.len() / 4);
-        let halve = |half: &mut [u64], j: usize| {
-            let (low, high) = half.split_at_mut(quarter);
-            parallel::join(
-                threads,
-                || self.whole::<INVERSE>(low, 2 * j),
-                || self.whole::<INVERSE>(high, 2 * j + 1),
-            );
-        };
-        let (low, high) = block.split_at_mut(2 * quarter);
-        parallel::join(threads, || halve(low, 2 * j), || halve(high, 2 * j + 1));
+        let mut quarters: SmallVec<[_; 4]> = block.chunks_mut(quarter).collect();
+        parallel::for_each(threads, &mut quarters, |i, quarter| self.whole::<INVERSE>(quarter, 4 * j + i));
+        drop(quarters);
         if INVERSE {
             self.two_levels::<true>(block, j);
         }
     }
 
-    fn leaf<const INVERSE: bool>(self, block: &mut [u64], j: usize) {
-        let roots = &self.ntt.roots[usize::from(INVERSE)];
+    /// Block `j` of one or two transforms, which share its roots.
+    fn leaves<const INVERSE: bool>(self, blocks: &mut [&mut [u64]], j: usize) {
+        let (roots, len) = (&self.ntt.roots[usize::from(INVERSE)], blocks[0].len());
         let (_, shared) = roots.table(self.len / 2);
         let mut local;
-        let (table, j) = if (j + 1) * block.len() / 2 <= shared.len() {
+        let (table, j) = if (j + 1) * len / 2 <= shared.len() {
             (shared, j)
         } else {
-            local = Table::new(block.len());
+            local = Table::new(len);
             roots.localize(j, &mut local);
             (&local, 1)
         };
-        dispatch!(self.ntt.modulus.unit, |a| leaf::<_, INVERSE>(a, block, table, j));
+        for block in blocks {
+            dispatch!(self.ntt.modulus.unit, |a| leaf::<_, INVERSE>(a, block, table, j));
+        }
     }
 }

@@ -178,17 +178,16 @@ fn products(m: &Modulus, level: VectorLevel, a: &[u64], b: &[u64]) -> Vec<Vec<u6
     let len = a.len() + b.len() - 1;
     let bits = 2.0 * (m.get() as f64).log2() + (a.len() as f64).log2();
     let bases = [Basis::native(*m), Basis::covering(bits, level)].into_iter().flatten();
-    let product = |convolution: Convolution| {
-        let ([x, y], mut out) = ([a, b].map(|f| convolution.forward_words(f, m.get())), vec![0; len]);
-        let residues = if len.is_multiple_of(2) {
-            convolution.product(x, &y)
-        } else {
-            convolution.sum_of_products(&[[&x, &y]])
-        };
-        residues.modulo_word(&convolution.word_target(*m), 0, &mut out);
-        out
+    let both_ways = |convolution: Convolution| {
+        let [x, y] = [a, b].map(|f| convolution.forward_words(f, m.get()));
+        let single = convolution.product(|convolution, k| convolution.forward_words([a, b][k], m.get()));
+        [single, convolution.sum_of_products(&[[&x, &y]])].map(|residues| {
+            let mut out = vec![0; len];
+            residues.modulo_word(&convolution.word_target(*m), 0, &mut out);
+            out
+        })
     };
-    bases.filter_map(|basis| Convolution::new(basis, Size::truncated(len))).map(product).collect()
+    bases.filter_map(|basis| Convolution::new(basis, Size::truncated(len))).flat_map(both_ways).collect()
 }
 
 #[test]
@@ -207,7 +206,7 @@ fn short_transforms() {
 /// Every pattern of truncation, and lengths beyond the leaves and beyond the shared tables of roots.
 #[test]
 fn long_transforms() {
-    let lengths = (17..=32).map(|k| 64 * k).chain([4097, 8192, 20_000, 150_001]);
+    let lengths = (17..=32).map(|k| 64 * k).chain([4097, 8192, 20_000, 65_000, 150_001]);
     for (&level, p) in
         VectorLevel::available().iter().flat_map(|level| [4, 10, 11].map(|i| (level, MODULI[i])))
     {

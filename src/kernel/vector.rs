@@ -62,6 +62,17 @@ impl Modulus {
         ));
     }
 
+    /// `dst = dst·src / R`.
+    pub(super) fn pointwise(&self, dst: &mut [u64], src: &[u64]) {
+        dispatch!(self.unit, |a| update(
+            a,
+            dst,
+            [src],
+            #[inline(always)]
+            |x, y| a.combine([x], y)
+        ));
+    }
+
     /// `dst *= w`, where `dst` may be lazy.
     pub(crate) fn scale(&self, dst: &mut [u64], w: u64) {
         dispatch!(self.unit, |a| {

@@ -55,7 +55,21 @@ use crate::ring::{Coeff, Domain, Field, PolyRing};
 /// Only those that a [`Control`](crate::Control) asks for, and [`MemoryLimit`](crate::Error::MemoryLimit) for a
 /// result that no machine can hold, or [`InvalidInput`](crate::Error::InvalidInput) if its exponents pass 64 bits.
 pub fn resultant<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
-    chooser::resultant::<_, false>(ring.base(), ring.coeffs(f), ring.coeffs(g), &Options::new())
+    by_usual_method(ring, f, g, Method::Auto)
+}
+
+fn by_usual_method<P: PolyRing<Base: Domain>>(
+    ring: &P,
+    f: &P::Elem,
+    g: &P::Elem,
+    method: Method,
+) -> Result<Coeff<P>> {
+    chooser::resultant::<_, false>(
+        ring.base(),
+        ring.coeffs(f),
+        ring.coeffs(g),
+        &Options::new().method(method),
+    )
 }
 
 /// The [`resultant`], with a chosen method or a known bound on its degree.
@@ -101,7 +115,7 @@ pub fn by_half_gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem)
 /// # Errors
 /// As [`resultant_with`].
 pub fn by_evaluation<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
-    resultant_with(ring, f, g, &Options::new().method(Method::Evaluation))
+    by_usual_method(ring, f, g, Method::Evaluation)
 }
 
 /// The [`resultant`] by [`Method::Multimodular`].
@@ -109,7 +123,7 @@ pub fn by_evaluation<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::El
 /// # Errors
 /// As [`resultant_with`].
 pub fn by_multimodular<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
-    resultant_with(ring, f, g, &Options::new().method(Method::Multimodular))
+    by_usual_method(ring, f, g, Method::Multimodular)
 }
 
 /// The [`resultant`] by [`Method::Block`].

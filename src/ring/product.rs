@@ -4,12 +4,8 @@ use std::ops::Range;
 
 use super::karatsuba::karatsuba;
 use super::{FastMul, Multiplier, Ring, Workload};
-use crate::cutoff::{
-    self,
-    poly::{KARATSUBA, SCHOOLBOOK_ONLY},
-};
+use crate::cutoff::poly::{KARATSUBA, SCHOOLBOOK_ONLY};
 use crate::kernel::Size;
-use crate::parallel;
 
 /// A product cut down to what matters: every coefficient of either factor contributes to `degrees`, which
 /// is not empty and lies within the full product.
@@ -76,9 +72,7 @@ pub(crate) fn by_size<R: FastMul>(ring: &R, window: Window<'_, R::Elem>) -> Vec<
                 let spectrum = transform.spectrum(short);
                 return transform.sum(&[[&spectrum, &spectrum]], degrees);
             }
-            let threads = cutoff::worth_threads(ring.cost(), 8 * long.len());
-            let (x, y) = parallel::join(threads, || transform.spectrum(short), || transform.spectrum(long));
-            return transform.product(x, &y, degrees);
+            return transform.product([short, long], degrees);
         }
         if thickness >= KARATSUBA.at(ring.cost()) {
             return karatsuba(ring, window);

@@ -150,19 +150,14 @@ impl<'r, R: FastMul> Transform<'r, R> {
         }
     }
 
-    /// One product, which reuses the memory of its first factor.
-    pub(crate) fn product(
-        &self,
-        x: Spectrum<R::Elem>,
-        y: &Spectrum<R::Elem>,
-        degrees: Range<usize>,
-    ) -> Vec<R::Elem> {
-        debug_assert!(self.admits(&[[&x, y]], &degrees));
+    /// A single product, which keeps no spectra.
+    pub(crate) fn product(&self, factors: [&[R::Elem]; 2], degrees: Range<usize>) -> Vec<R::Elem> {
         match &self.engine {
-            Engine::Words(convolution, packing) => {
-                packing.finish(&convolution.product(x.words, &y.words), degrees)
-            }
-            Engine::Roots(_) => self.sum(&[[&x, y]], degrees),
+            Engine::Words(convolution, packing) => packing.finish(
+                &convolution.product(|convolution, k| packing.forward(convolution, factors[k])),
+                degrees,
+            ),
+            Engine::Roots(_) => self.sum(&[factors.map(|f| self.spectrum(f)).each_ref()], degrees),
         }
     }
 

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 ///
-/// Invalid bytes become U+FFFD. The lexer refuses that character, so they do no harm in a comment and get an
+/// Invalid bytes become U+FFFD. The parser refuses that character, so they do no harm in a comment and get an
 /// error with a place anywhere else.
-pub(super) fn decode(bytes: &[u8]) -> Arc<str> {
+pub fn decode(bytes: &[u8]) -> Arc<str> {
     match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8_lossy(rest).into(),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),

@@ -15,6 +15,7 @@ mod operands;
 mod syntax;
 mod tower;
 
+pub use encoding::decode;
 pub use error::{ParseError, ParseErrorKind};
 pub use operands::Operands;
 

@@ -8,7 +8,7 @@ mod composed;
 mod multivariate;
 mod univariate;
 
-use eliminant::resultant::{Method, Options, resultant_with};
+use eliminant::resultant::{Method, by_evaluation, by_multimodular, by_prs, resultant};
 use eliminant::ring::Coeff;
 use eliminant::{Domain, PolyRing, Ring};
 use proptest::collection::vec;
@@ -46,9 +46,16 @@ fn assert_methods<P: PolyRing<Base: Domain>>(
     let swapped = if odd { ring.base().neg(expected) } else { expected.clone() };
     with_both_cutoffs(|| {
         for &method in methods {
-            let options = Options::new().method(method);
-            assert_eq!(resultant_with(ring, f, g, &options).as_ref(), Ok(expected), "{method:?}");
-            assert_eq!(resultant_with(ring, g, f, &options).as_ref(), Ok(&swapped), "{method:?}, swapped");
+            // By name: `resultant_with` would compile the lifting method for each of these rings.
+            let run = match method {
+                Method::Auto => resultant,
+                Method::Prs => by_prs,
+                Method::Evaluation => by_evaluation,
+                Method::Multimodular => by_multimodular,
+                _ => unreachable!("{method:?} needs a field"),
+            };
+            assert_eq!(run(ring, f, g).as_ref(), Ok(expected), "{method:?}");
+            assert_eq!(run(ring, g, f).as_ref(), Ok(&swapped), "{method:?}, swapped");
         }
     });
 }
@@ -66,6 +73,5 @@ fn check_methods<P: PolyRing<Base: Domain>>(
     });
 }
 
-const OVER_FIELDS: &[Method] = &[Method::Auto, Method::Prs, Method::Euclid, Method::HalfGcd];
 const OVER_INTEGERS: &[Method] = &[Method::Auto, Method::Prs, Method::Multimodular];
 const OVER_POLYNOMIALS: &[Method] = &[Method::Auto, Method::Prs, Method::Evaluation];

@@ -5,13 +5,29 @@ use eliminant::*;
 use proptest::prelude::Strategy;
 
 use crate::common::*;
-use crate::{OVER_FIELDS, OVER_INTEGERS, assert_methods, check_methods, pairs};
+use crate::{OVER_INTEGERS, assert_methods, check_methods, pairs};
+
+fn assert_field_methods<F: Field>(ring: &Polynomials<F>, pair: &[Poly<F::Elem>; 2], expected: &F::Elem) {
+    assert_methods(ring, pair, &[Method::Auto, Method::Prs], expected);
+    with_both_cutoffs(|| {
+        for [f, g] in [[&pair[0], &pair[1]], [&pair[1], &pair[0]]] {
+            let expected = resultant(ring, f, g);
+            assert_eq!([by_euclid(ring, f, g), by_half_gcd(ring, f, g)], [expected.clone(), expected]);
+        }
+    });
+}
 
 fn over_field<F: Field>(field: F, cases: u32) {
     let ring = Polynomials::new(field.clone(), "x");
-    check_methods(&ring, elements(&field), (cases, 8), OVER_FIELDS);
+    check(cases, pairs(&ring, elements(&field), 8), |pair| {
+        assert_field_methods(
+            &ring,
+            &pair,
+            &sylvester_determinant(&field, pair[0].coeffs(), pair[1].coeffs()),
+        );
+    });
     check(cases / 8, pairs(&ring, elements(&field), 150), |pair| {
-        assert_methods(&ring, &pair, OVER_FIELDS, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
+        assert_field_methods(&ring, &pair, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
     });
 }
 
@@ -79,12 +95,17 @@ fn rug() {
 fn fractions_and_gaussians() {
     let q = Rationals::new(BigIntegers);
     let fractions = (big_integers(1), 1..30u8).prop_map(|(n, d)| q.fraction(n, d.into()).unwrap());
-    check_methods(
-        &Polynomials::new(q, "x"),
-        fractions.clone(),
-        (32, 5),
-        &[OVER_FIELDS, OVER_INTEGERS].concat(),
-    );
+    let ring = Polynomials::new(q, "x");
+    check(32, pairs(&ring, fractions.clone(), 5), |pair| {
+        let expected = sylvester_determinant(&q, pair[0].coeffs(), pair[1].coeffs());
+        assert_field_methods(&ring, &pair, &expected);
+        for method in [Method::Prs, Method::Euclid, Method::HalfGcd, Method::Multimodular] {
+            assert_eq!(
+                resultant_with(&ring, &pair[0], &pair[1], &Options::new().method(method)).as_ref(),
+                Ok(&expected)
+            );
+        }
+    });
     let gaussians = (big_integers(2), big_integers(2)).prop_map(|(re, im)| Complex::new(re, im));
     check_methods(&Polynomials::new(Gaussians::new(BigIntegers), "x"), gaussians, (32, 6), OVER_INTEGERS);
     let both = (fractions.clone(), fractions).prop_map(|(re, im)| Complex::new(re, im));

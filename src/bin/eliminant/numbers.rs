@@ -64,27 +64,11 @@ impl List {
 
 /// The text of a file, without its comments.
 pub fn read_text(path: &Path, context: &Context) -> Result<String> {
-    Ok(without_comments(&decode(input::read_file(path, context)?)))
+    Ok(without_comments(&eliminant::text::decode(&input::read_file(path, context)?)))
 }
 
 fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
-}
-
-/// The first character is a byte-order mark or ASCII, so two bytes tell UTF-16 from UTF-8.
-fn decode(bytes: Vec<u8>) -> String {
-    let wide = |[high, low]: [usize; 2]| {
-        let unit = |pair: &[u8]| {
-            if let [_, _] = pair { u16::from_be_bytes([pair[high], pair[low]]) } else { 0xFFFD }
-        };
-        String::from_utf16_lossy(&bytes.chunks(2).map(unit).collect::<Vec<_>>())
-    };
-    let text = match bytes[..] {
-        [0xFF, 0xFE, ..] | [_, 0, ..] => wide([1, 0]),
-        [0xFE, 0xFF, ..] | [0, _, ..] => wide([0, 1]),
-        _ => String::from_utf8_lossy(&bytes).into_owned(),
-    };
-    text.trim_start_matches('\u{FEFF}').to_owned()
 }
 
 fn without_comments(text: &str) -> String {
