@@ -13,7 +13,7 @@ use crate::parallel::Threads;
 /// Settings for the computations inside [`run`](Self::run). They change time and memory, never a value.
 ///
 /// ```
-/// use eliminant::{Control, Error, Polynomials, Zp, resultant};
+/// use eliminant::{Control, Error, PolyRing, Polynomials, Zp, resultant};
 /// use std::sync::{Arc, atomic::AtomicBool};
 ///
 /// let kxy = Polynomials::new(Polynomials::new(Zp::new(65537)?, "x"), "y");
