@@ -30,3 +30,7 @@ pub(crate) const CHARACTERISTIC_WEIGHT: Cutoff = Cutoff::fixed(70, 1);
 pub(crate) const TOEPLITZ_BLOCK: Cutoff = Cutoff::fixed(64, 3);
 /// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.
 pub(crate) const LONG_COEFFICIENTS: Cutoff = Cutoff::fixed(1000, 1000);
+/// Smaller degree in y from which lifting beats the block method, for short coefficients.
+pub(crate) const LIFTING: Cutoff = Cutoff::fixed(3000, 50);
+/// The longest coefficients for which that was measured.
+pub(crate) const LIFTING_LEN: Cutoff = Cutoff::fixed(3, 3);

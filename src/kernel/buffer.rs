@@ -1,15 +1,30 @@
-//! Scratch words that start on a cache line, recycled within each thread.
+//! Scratch words that start on a cache line, and are recycled.
 
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
+use std::sync::{Mutex, PoisonError};
 
 const LINE_WORDS: usize = 8;
-/// The most that a thread keeps for reuse. A fresh page costs as much as transforming its contents.
+/// Spare storage of this many words is shared by all threads, and smaller storage stays with its thread.
+const LARGE_WORDS: usize = 1 << 16;
+/// A request of this many words first frees the smaller spare storage, which would only add to the peak.
+const HUGE_WORDS: usize = 1 << 21;
+/// The most that is kept for reuse. A fresh page costs as much as transforming its contents.
 const SPARE_WORDS: usize = 13 << 20;
 const SPARE_COUNT: usize = 16;
 
-thread_local! {
-    static SPARE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+type Spare = Vec<Vec<u64>>;
+
+/// Calls `work` on the spare storage for this length, unless the thread is ending.
+fn with_spare<T>(len: usize, work: impl FnOnce(&mut Spare) -> T) -> Option<T> {
+    static LARGE: Mutex<Spare> = Mutex::new(Vec::new());
+    thread_local! {
+        static SMALL: RefCell<Spare> = const { RefCell::new(Vec::new()) };
+    }
+    match len {
+        LARGE_WORDS.. => Some(work(&mut LARGE.lock().unwrap_or_else(PoisonError::into_inner))),
+        _ => SMALL.try_with(|spare| work(&mut spare.borrow_mut())).ok(),
+    }
 }
 
 /// An aligned slice of words. A vector access that straddles two cache lines costs double.
@@ -24,12 +39,14 @@ impl Buffer {
     /// `len` words of arbitrary value.
     pub(crate) fn new(len: usize) -> Self {
         let needed = len + LINE_WORDS - 1;
-        let recycled = SPARE.try_with(|spare| {
-            let mut spare = spare.borrow_mut();
+        let recycled = with_spare(needed, |spare| {
             let fitting = spare.iter().rposition(|storage| (needed..2 * needed).contains(&storage.len()));
+            if fitting.is_none() && needed >= HUGE_WORDS {
+                spare.retain(|storage| storage.len() > needed);
+            }
             fitting.map(|i| spare.remove(i))
         });
-        let storage = recycled.ok().flatten().unwrap_or_else(|| zeroed(needed));
+        let storage = recycled.flatten().unwrap_or_else(|| zeroed(needed));
         let start = storage.as_ptr().addr().wrapping_neg() / size_of::<u64>() % LINE_WORDS;
         Self { storage, start, len }
     }
@@ -65,9 +82,7 @@ impl Drop for Buffer {
         if !(1..=SPARE_WORDS).contains(&self.storage.len()) {
             return;
         }
-        // This fails only while the thread ends, and the storage is then freed.
-        let _ = SPARE.try_with(|spare| {
-            let mut spare = spare.borrow_mut();
+        with_spare(self.storage.len(), |spare| {
             spare.push(std::mem::take(&mut self.storage));
             while spare.len() > SPARE_COUNT || spare.iter().map(Vec::len).sum::<usize>() > SPARE_WORDS {
                 spare.remove(0);

@@ -15,7 +15,7 @@ use crate::modular::{Job, Lattice, MOST_BITS};
 use crate::ring::structure::Fractions;
 use crate::ring::{Domain, Field, Ring, Visitor, is_finite, trim};
 
-/// The resultant of trimmed polynomials. Unless `FORCED`, the methods that are never chosen are not even compiled.
+/// The resultant of trimmed polynomials. Unless `FORCED`, the methods by series are not compiled for this ring.
 pub(crate) fn resultant<R: Domain, const FORCED: bool>(
     ring: &R,
     f: &[R::Elem],
@@ -131,11 +131,14 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
             };
             return certified?.resultant(field, pair, method).map(Some);
         }
-        // One attempt, made only where it should take less time than evaluation, at most doubles the time.
+        // A method is tried once, and only where it should beat the next, so a refusal at most doubles the time.
         if is_finite(field)
             && !plan.has_smaller_bound()
             && block::is_promising(field.cost(), pair, plan.volume())
         {
+            if let Some(result) = lifting::where_fastest(field, pair, size)? {
+                return Ok(Some(result));
+            }
             match block::certify_by_points(field, pair, size)
                 .and_then(|certified| certified.resultant(field, pair, Method::Block))
             {

@@ -161,6 +161,17 @@ fn the_chooser_tries_a_block_and_falls_back() {
 }
 
 #[test]
+fn the_chooser_lifts_where_the_degree_in_x_is_small() {
+    let (ring, mut rng) = (plane(zp(P50)), Rng::new(5));
+    for (len, uses_points) in [(2, false), (4, true)] {
+        let [f, g] = [(); 2].map(|()| random_poly(&ring, 60, |_| len, &mut rng));
+        let (result, stages) = Control::new().low_cutoffs(true).run(|| stages(|| resultant(&ring, &f, &g)));
+        assert_eq!(result, by_evaluation(&ring, &f, &g));
+        assert_eq!(stages.iter().any(|stage| stage.0 == "evaluation points"), uses_points, "{stages:?}");
+    }
+}
+
+#[test]
 fn each_refusal_names_its_cause() {
     let ring = plane(zp(P31));
     let reason = |texts: [&str; 2], options: Options| {

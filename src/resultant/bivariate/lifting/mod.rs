@@ -11,8 +11,11 @@ mod expansion;
 pub use dense::projected_expansion;
 
 use super::{Certified, Pair, regular_point, translated};
+use crate::backend::Zp;
 use crate::control;
-use crate::error::Result;
+use crate::cutoff::resultant::{LIFTING, LIFTING_LEN};
+use crate::error::{Error, Result};
+use crate::kernel::Residue;
 use crate::poly::Polynomials;
 use crate::resultant::Method;
 use crate::resultant::certificate::Certificate;
@@ -72,6 +75,34 @@ fn joined<'a, P: PolyRing<Elem: 'a>>(
         ring.base().add_slice(&mut sum[k * d..], ring.coeffs(part));
     }
     ring.poly(sum)
+}
+
+/// The resultant, over a word-size prime field, where lifting measures faster than the block method: at large degrees
+/// in y and the smallest in x. `None` elsewhere, or if the input is not generic.
+pub(in crate::resultant) fn where_fastest<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    size: usize,
+) -> Result<Option<Vec<F::Elem>>> {
+    let is_thin =
+        |f: &[Vec<F::Elem>]| f.len() > LIFTING.get() && f.iter().all(|c| c.len() <= LIFTING_LEN.get());
+    let Some(limbs) =
+        field.limbs().filter(|limbs| limbs.modulus().len() == 1 && pair.into_iter().all(is_thin))
+    else {
+        return Ok(None);
+    };
+    let words = |c: &Vec<F::Elem>| limbs.write(field, c).into_iter().map(Residue).collect();
+    let [f, g] = pair.map(|f| f.iter().map(words).collect::<Vec<_>>());
+    match modulo_word(limbs.modulus()[0], [&f, &g], size) {
+        Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => Ok(None),
+        result => Ok(Some(result?.iter().map(|c| limbs.read(field, &[c.0])).collect())),
+    }
+}
+
+/// Not generic, so that the chooser does not compile this method for every field.
+fn modulo_word(p: u64, pair: Pair<'_, Residue>, size: usize) -> Result<Vec<Residue>> {
+    let field = Zp::new(p)?;
+    certify(&field, pair, size)?.resultant(&field, pair, Method::Lifting)
 }
 
 /// StructuredResultant, up to the determinant.
