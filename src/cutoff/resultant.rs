@@ -8,6 +8,8 @@ pub(crate) const CRT_TREE: Cutoff = Cutoff::fixed(48, 3);
 pub(crate) const INVERSION: Cutoff = Cutoff::by_cost([6000, 256, 256], 6);
 /// Resultants that run in lockstep.
 pub(crate) const BATCH_WIDTH: Cutoff = Cutoff::by_cost([40, 32, 128], 9);
+/// Coefficients up to which a batch in lockstep beats the half-gcd at each point.
+pub(crate) const LOCKSTEP: Cutoff = Cutoff::by_cost([2000, 800, 200], 8);
 /// The fewest evaluation points in one piece of work.
 pub(crate) const POINT_BLOCK: Cutoff = Cutoff::fixed(256, 10);
 /// Points on one axis of a grid up to which interpolation is a product with the inverse Vandermonde matrix.

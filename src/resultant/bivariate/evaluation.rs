@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::Pair;
 use super::sampler::Sampler;
-use crate::cutoff::{self, poly::HALF_GCD, resultant::BATCH_WIDTH};
+use crate::cutoff;
+use crate::cutoff::resultant::{BATCH_WIDTH, LOCKSTEP};
 use crate::error::Result;
 use crate::poly::Points;
 use crate::resultant::moments::{self, Moments};
@@ -81,7 +82,7 @@ fn by_column<F: Field, T>(
 ) -> Result<Vec<T>> {
     let (count, batch) = (table[0][0].len(), BATCH_WIDTH.at(field.cost()));
     let mut results = Vec::with_capacity(count);
-    if table[0].len().min(table[1].len()) <= HALF_GCD.at(field.cost()).max(8) {
+    if table[0].len().min(table[1].len()) <= LOCKSTEP.at(field.cost()) {
         for first in (0..count).step_by(batch) {
             control::checkpoint()?;
             results.extend(together(first, batch.min(count - first)));
