@@ -5,6 +5,9 @@ mod definitions;
 mod operators;
 mod rings;
 
+use std::cell::Cell;
+use std::io::Write;
+
 use eliminant::{Control, VectorLevel};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -14,22 +17,29 @@ pub use operators::*;
 pub use rings::*;
 
 /// Checks a property on a fixed sequence of `cases` inputs, times `ELIMINANT_TEST_SCALE` if that is set.
+///
+/// In that long mode, it writes the number of cases that it ran to standard error, past the capture of the harness.
 pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let scale =
-        std::env::var("ELIMINANT_TEST_SCALE").map_or(1, |scale| scale.parse().expect("a whole number"));
+        std::env::var("ELIMINANT_TEST_SCALE").ok().map(|scale| scale.parse().expect("a whole number"));
     let config = Config {
-        cases: cases * scale,
+        cases: cases * scale.unwrap_or(1),
         failure_persistence: None,
         max_shrink_iters: 200,
         ..Config::default()
     };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let count = Cell::new(0);
     let outcome = runner.run(&strategy, |input| {
+        count.set(count.get() + 1);
         property(input);
         Ok(())
     });
     if let Err(failure) = outcome {
         panic!("{failure}");
+    }
+    if scale.is_some() {
+        std::io::stderr().write_all(format!("cases: {}\n", count.get()).as_bytes()).unwrap();
     }
 }
 
