@@ -1,6 +1,12 @@
 //! Reduce, compute, lift: the driver of every multimodular algorithm.
 
+mod cleared;
 mod crt;
+mod homogeneous;
+pub(crate) mod numbers;
+
+pub(crate) use cleared::Cleared;
+pub(crate) use homogeneous::{Estimate, Groups, Homogeneous};
 
 use crate::backend::Zp;
 use crate::control;

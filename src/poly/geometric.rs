@@ -23,6 +23,16 @@ pub(crate) fn chirp<R: Ring>(ring: &R, ratio: &R::Elem, indices: Range<usize>) -
     running_products(ring, first, powers(ring, ring.pow(ratio, k), ratio, indices.len()))
 }
 
+/// One side of Bluestein's middle product: f times the weights, padded to `len` coefficients and reversed.
+pub(crate) fn weighted<R: Ring>(ring: &R, f: &[R::Elem], weights: &[R::Elem], len: usize) -> Vec<R::Elem> {
+    let mut weighted = Vec::with_capacity(len);
+    weighted.extend_from_slice(f);
+    ring.mul_slice(&mut weighted, weights);
+    weighted.resize(len, ring.zero());
+    weighted.reverse();
+    weighted
+}
+
 /// first, first·a₀, first·a₀·a₁, …, as many as there are factors.
 fn running_products<R: Ring>(ring: &R, mut product: R::Elem, mut factors: Vec<R::Elem>) -> Vec<R::Elem> {
     for factor in &mut factors {
@@ -57,9 +67,7 @@ impl<E: Clone + PartialEq> Progression<E> {
     pub(crate) fn evaluate<F: Field<Elem = E>>(&self, field: &F, f: &[E], len: usize) -> Vec<E> {
         let Some(degree) = f.len().checked_sub(1) else { return vec![field.zero(); len] };
         let inverse_chirp = chirp(field, &self.inverse, 0..len.max(f.len()));
-        let mut weighted = f.to_vec();
-        field.mul_slice(&mut weighted, &inverse_chirp);
-        weighted.reverse();
+        let weighted = weighted(field, f, &inverse_chirp, f.len());
         let mut values =
             field.mul_middle(&weighted, &chirp(field, &self.ratio, 0..degree + len), degree..degree + len);
         field.mul_slice(&mut values, &inverse_chirp);

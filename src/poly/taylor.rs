@@ -1,7 +1,12 @@
 //! The Taylor shift, by halves. It needs no division, so the characteristic does not matter.
 
 use crate::cutoff::poly::TAYLOR_BY_HALVES;
-use crate::ring::FastMul;
+use crate::ring::{FastMul, trim};
+
+/// f(x + c) for a trimmed f, at no cost if c = 0.
+pub(crate) fn translated<R: FastMul>(ring: &R, f: &[R::Elem], c: &R::Elem) -> Vec<R::Elem> {
+    if ring.is_zero(c) { f.to_vec() } else { trim(ring, shift(ring, f, c)) }
+}
 
 /// The coefficients of f(x + c), as many as f has.
 pub(crate) fn shift<R: FastMul>(ring: &R, f: &[R::Elem], c: &R::Elem) -> Vec<R::Elem> {

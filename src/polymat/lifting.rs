@@ -6,8 +6,8 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, Pluq};
 use crate::poly::half_gcd::Euclid;
-use crate::poly::{difference, make_monic, taylor};
-use crate::ring::{Field, Multiplier, is_finite, trim, trimmed};
+use crate::poly::{difference, make_monic, taylor::translated};
+use crate::ring::{Field, Multiplier, is_finite, trial_points, trim, trimmed};
 
 /// X = `numerator` / `denominator`, where the denominator is monic and of least degree.
 pub(crate) struct Quotient<E> {
@@ -16,13 +16,11 @@ pub(crate) struct Quotient<E> {
 }
 
 /// Random in a finite field, and small in an infinite one.
-fn sample<F: Field>(field: &F, rng: &mut control::Rng) -> F::Elem {
-    if is_finite(field) { field.sample(rng) } else { field.integer(rng.below(64) as i64) }
-}
-
 pub(super) fn random_column<F: Field>(field: &F, rows: usize) -> PolyMatrix<F::Elem> {
     let mut rng = control::rng();
-    PolyMatrix::from_constant(field, &Matrix::from_fn(rows, 1, |_, _| sample(field, &mut rng)))
+    let sample =
+        |_, _| if is_finite(field) { field.sample(&mut rng) } else { field.integer(rng.below(64) as i64) };
+    PolyMatrix::from_constant(field, &Matrix::from_fn(rows, 1, sample))
 }
 
 /// A point where the square matrix is invertible, 0 if possible, and the inverse there.
@@ -30,11 +28,8 @@ pub(super) fn regular_point<F: Field>(
     field: &F,
     a: &PolyMatrix<F::Elem>,
 ) -> Option<(F::Elem, Matrix<F::Elem>)> {
-    const ATTEMPTS: usize = 8;
     // A reduced form depends on the point, and must not depend on the caller's seed.
-    let mut rng = control::Rng::new(0);
-    let random = std::iter::repeat_with(|| sample(field, &mut rng)).take(ATTEMPTS);
-    [field.zero(), field.one()].into_iter().chain(random).find_map(|point| {
+    trial_points(field, control::Rng::new(0)).find_map(|point| {
         let inverse = Pluq::new(field, a.at(field, &point)).inverse(field)?;
         Some((point, inverse))
     })
@@ -198,11 +193,6 @@ impl<'f, F: Field> Centred<'f, F> {
         let numerator = Matrix::new(b.rows(), b.cols(), numerators).map(|f| self.restored(f));
         Ok(Quotient { numerator, denominator: self.restored(&denominator) })
     }
-}
-
-/// f(x + c).
-fn translated<F: Field>(field: &F, f: &[F::Elem], c: &F::Elem) -> Vec<F::Elem> {
-    if field.is_zero(c) { f.to_vec() } else { trim(field, taylor::shift(field, f, c)) }
 }
 
 /// A⁻¹·B by Dixon's lifting. It declines unless it finds a point where A is invertible.

@@ -6,7 +6,7 @@ use crate::cutoff::{self, matrix::VANDERMONDE};
 use crate::matrix::Matrix;
 use crate::parallel;
 use crate::poly::Points;
-use crate::poly::geometric::{Progression, chirp};
+use crate::poly::geometric::{Progression, chirp, weighted};
 use crate::poly::subproduct::Tree;
 use crate::ring::{Field, Multiplier, Ring, powers};
 
@@ -77,10 +77,7 @@ impl<'a, E: Clone + PartialEq + Send + Sync> Nodes<'a, E> {
         let mut weights = powers(field, field.one(), &self.points[0], len);
         field.mul_slice(&mut weights, &inverse_chirp);
         parallel::map(threads, entries.len(), |i| {
-            let mut weighted = entries[i].clone();
-            field.mul_slice(&mut weighted, &weights);
-            weighted.resize(len, field.zero());
-            weighted.reverse();
+            let weighted = weighted(field, &entries[i], &weights, len);
             let mut values = multiplier.apply(&[&weighted], len - 1..span).swap_remove(0);
             field.mul_slice(&mut values, &inverse_chirp);
             values

@@ -7,7 +7,7 @@ use super::bounds;
 use super::flat::{Flat, Operands, Shape};
 use crate::control;
 use crate::error::Result;
-use crate::modular::{Lattice, OverGaussians, OverIntegers};
+use crate::modular::{Cleared, Lattice, OverGaussians, OverIntegers};
 use crate::mpoly::Multivariate;
 use crate::poly::Polynomials;
 use crate::ring::structure::{Fractions, GaussianRing, SparseRing};
@@ -93,20 +93,13 @@ impl<T: Task, R: Domain> Visitor<R> for Descent<'_, T, R::Elem> {
         R: Fractions,
     {
         let Self { task, operands, coeffs } = self;
-        let numerators = ring.numerators();
-        let [(mut cleared, f_denominator), (g, g_denominator)] =
-            operands.polys().map(|polys| ring.clear_denominators(&coeffs[operands.shape.span(polys)]));
-        cleared.extend(g);
-        let Flat { shape, coeffs } = numerators.visit(Descent { task, operands, coeffs: cleared })?;
-        let (mut fractions, mut coeffs) = (Vec::with_capacity(coeffs.len()), coeffs.into_iter());
-        for output in (0..shape.len()).filter(|&output| !shape.terms(output).is_empty()) {
-            let [f_weight, g_weight] = task.weights(operands.degrees, output).map(|weight| weight as u64);
-            let denominator = numerators
-                .mul(&numerators.pow(&f_denominator, f_weight), &numerators.pow(&g_denominator, g_weight));
-            fractions
-                .extend(coeffs.by_ref().take(shape.terms(output).len()).map(|c| ring.over(c, &denominator)));
-        }
-        Ok(Flat { shape, coeffs: fractions })
+        let groups = operands.polys().map(|polys| &coeffs[operands.shape.span(polys)]);
+        let Cleared { numerators, denominators } = Cleared::new(ring, groups);
+        let coeffs = numerators.into_iter().flatten().collect();
+        let Flat { shape, coeffs } = ring.numerators().visit(Descent { task, operands, coeffs })?;
+        let outputs = (0..shape.len()).flat_map(|output| shape.terms(output).map(move |_| output));
+        let weight = |output, group: usize| task.weights(operands.degrees, output)[group] as u64;
+        Ok(Flat { coeffs: denominators.restore(ring, outputs.zip(coeffs), weight)?, shape })
     }
 
     fn polynomials(self, ring: &R) -> Self::Output

@@ -65,3 +65,11 @@ fn invert_by_halves<F: Field>(field: &F, units: &mut [F::Elem]) {
 pub(crate) fn is_finite<F: Field>(field: &F) -> bool {
     field.cost() != Cost::Heavy || field.size().is_some()
 }
+
+/// Points at which to look for a nonzero value: small integers from 0 on, which keep fractions short, and in a finite
+/// field then random ones.
+pub(crate) fn trial_points<F: Field>(field: &F, mut rng: Rng) -> impl Iterator<Item = F::Elem> {
+    const ATTEMPTS: i64 = 16;
+    let small = if is_finite(field) { ATTEMPTS / 2 } else { ATTEMPTS };
+    (0..ATTEMPTS).map(move |k| if k < small { field.integer(k) } else { field.sample(&mut rng) })
+}

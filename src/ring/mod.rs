@@ -39,7 +39,7 @@ pub use crate::cutoff::Cost;
 
 pub(crate) use arithmetic::{big_power, power, powers, signed};
 pub(crate) use domain::is_field;
-pub(crate) use field::is_finite;
+pub(crate) use field::{is_finite, trial_points};
 pub(crate) use limbs::word_convolution;
 pub(crate) use multiplier::Multiplier;
 pub(crate) use poly_ring::{derivative, horner, trim, trimmed};

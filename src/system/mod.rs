@@ -7,7 +7,6 @@ mod berkowitz;
 mod bezoutian;
 mod characteristic;
 mod equations;
-mod lattice;
 mod multimodular;
 mod quotient;
 mod representation;

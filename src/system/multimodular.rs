@@ -5,12 +5,11 @@
 
 use super::characteristic::Query;
 use super::equations::{Equations, total_degree};
-use super::lattice;
 use super::quotient::{Class, Quotient};
 use crate::backend::Zp;
 use crate::cutoff::system::MULTIMODULAR;
 use crate::error::Result;
-use crate::modular::{Job, log2_sum};
+use crate::modular::{Job, log2_sum, numbers};
 use crate::ring::Domain;
 
 /// The answer to the query, unless the algebra is too small or over another ring.
@@ -24,9 +23,9 @@ pub(super) fn answer<R: Domain>(
         return None;
     }
     let coeffs: Vec<R::Elem> = equations.coeffs().cloned().collect();
-    let shape = equations.with_coeffs(lattice::sizes(base, &coeffs)?);
+    let shape = equations.with_coeffs(numbers::sizes(base, &coeffs)?);
     let radius = log2_root_bound(&shape);
-    let terms = lattice::sizes(base, &h.coeffs)?.into_iter().zip(algebra.tables.heights.iter().copied());
+    let terms = numbers::sizes(base, &h.coeffs)?.into_iter().zip(algebra.tables.heights.iter().copied());
     let terms: Vec<(f64, usize)> = terms.filter(|(log, _)| log.is_finite()).collect();
     // 1 + |h(ζ)| is at most 2^value.
     let value = log2_sum(terms.iter().map(|&(log, height)| log + height as f64 * radius).chain([0.0]));
@@ -46,7 +45,7 @@ pub(super) fn answer<R: Domain>(
     };
     let operations = dimension.saturating_pow(2).saturating_mul(32 * outputs.isqrt());
     let groups = [(&coeffs[..], (power * degree + weight) as u64), (&h.coeffs[..], power as u64)];
-    lattice::lift(base, &groups, &Job { bits, outputs, operations, image: &image })
+    numbers::lift(base, &groups, &Job { bits, outputs, operations, image: &image })
 }
 
 /// An upper bound on 0 and on log₂ |ζᵢ| for all roots, given log₂ of the coefficients.

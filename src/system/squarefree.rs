@@ -2,10 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::lattice;
 use crate::backend::Zp;
 use crate::error::{Error, Result};
-use crate::modular::{Job, log2_norm};
+use crate::modular::{Job, log2_norm, numbers};
 use crate::poly::squarefree;
 use crate::ring::{Field, power};
 
@@ -20,7 +19,7 @@ struct Pattern(usize, Vec<(usize, usize)>);
 ///
 /// A prime can only merge roots. So the pattern with the most distinct roots is tried, until its lift multiplies out.
 pub(super) fn decompose<F: Field>(field: &F, f: &[F::Elem]) -> Result<Factors<F::Elem>> {
-    let Some(sizes) = lattice::sizes(field, f) else { return squarefree::decompose(field, f) };
+    let Some(sizes) = numbers::sizes(field, f) else { return squarefree::decompose(field, f) };
     let best = Mutex::new(Pattern::default());
     let lock = || best.lock().unwrap_or_else(PoisonError::into_inner);
     let outdated = Error::Declined { method: "squarefree", reason: "a prime shows more distinct roots" };
@@ -50,7 +49,7 @@ pub(super) fn decompose<F: Field>(field: &F, f: &[F::Elem]) -> Result<Factors<F:
         let bits = log2_norm(sizes.iter().copied()) + expected.0 as f64;
         let job =
             Job { bits, outputs: expected.0 + expected.1.len(), operations: f.len().pow(2), image: &image };
-        let mut coeffs = match lattice::lift(field, &[(f, 1)], &job) {
+        let mut coeffs = match numbers::lift(field, &[(f, 1)], &job) {
             Some(Ok(coeffs)) => coeffs.into_iter(),
             Some(Err(error)) if error == outdated => continue,
             Some(Err(error)) => return Err(error),

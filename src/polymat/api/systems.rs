@@ -133,7 +133,7 @@ pub fn solve_with<M: PolyMatrixRing>(
 /// [`Error::ShapeMismatch`] unless a is square.
 pub fn determinant<M: MatrixRing<Base: PolyRing<Base: Domain>>>(ring: &M, a: &M::Matrix) -> Result<Entry<M>> {
     let a = square(plain(ring, a))?;
-    Ok(ring.base().poly(ring.base().base().visit(multimodular::Determinant(&a))?))
+    Ok(ring.base().poly(multimodular::over_any_domain(ring.base().base(), a)?))
 }
 
 /// [`determinant`] over a field, by this method.

@@ -4,10 +4,11 @@
 //! is a fraction Q⁻¹·R with det Q a constant times the resultant, and entries of only 1/m of its degree. So
 //! 2/m times as many points or terms determine it.
 
-use super::{Certified, Pair, evaluation, regular_point, translated};
+use super::{Certified, Pair, evaluation, regular_point};
 use crate::control;
 use crate::cutoff::resultant::{BLOCK, BLOCK_WEIGHT};
 use crate::error::Result;
+use crate::poly::taylor::translated;
 use crate::poly::{Points, Polynomials, Series, reversed, series};
 use crate::polymat::nodes::Nodes;
 use crate::resultant::Method;
@@ -135,9 +136,8 @@ fn by_series<F: Field>(
     )?;
     let ring = Series::new(Polynomials::new(field.clone(), "x"), order);
     let [p, q] = pair.map(|f| {
-        translated(field, f, &centre)
-            .into_iter()
-            .map(|c| ring.truncate(&ring.polynomials().poly(c)))
+        f.iter()
+            .map(|c| ring.truncate(&ring.polynomials().poly(translated(field, c, &centre))))
             .collect::<Vec<_>>()
     });
     // The moments are the top of the first row of the inverse Sylvester matrix, up to the factor lc(q).

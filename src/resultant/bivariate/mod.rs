@@ -10,9 +10,9 @@ pub(super) use evaluation::values;
 use super::{Method, half_gcd};
 use crate::control;
 use crate::error::Result;
-use crate::poly::taylor;
+use crate::poly::taylor::translated;
 use crate::polymat::{determinant::determinant, plain::PolyMatrix};
-use crate::ring::{Domain, Field, horner, is_finite, trim};
+use crate::ring::{Domain, Field, horner, trial_points};
 
 /// Two polynomials, each as its trimmed coefficients in K[x], at its formal degree.
 pub(super) type Pair<'a, E> = [&'a [Vec<E>]; 2];
@@ -28,14 +28,7 @@ fn regular_point<F: Field>(
     pair: Pair<'_, F::Elem>,
     units: &[&[F::Elem]],
 ) -> Result<Option<F::Elem>> {
-    const ATTEMPTS: i64 = 16;
-    let mut rng = control::rng();
-    for attempt in 0..ATTEMPTS {
-        let point = if attempt < ATTEMPTS / 2 || !is_finite(field) {
-            field.integer(attempt)
-        } else {
-            field.sample(&mut rng)
-        };
+    for point in trial_points(field, control::rng()) {
         if units.iter().all(|f| !field.is_zero(&horner(field, f, &point)))
             && !field.is_zero(&resultant_at(field, pair, &point)?)
         {
@@ -43,14 +36,6 @@ fn regular_point<F: Field>(
         }
     }
     Ok(None)
-}
-
-/// f(x + c) for each f.
-fn translated<F: Field>(field: &F, polys: &[Vec<F::Elem>], c: &F::Elem) -> Vec<Vec<F::Elem>> {
-    polys
-        .iter()
-        .map(|f| if field.is_zero(c) { f.clone() } else { trim(field, taylor::shift(field, f, c)) })
-        .collect()
 }
 
 /// A matrix whose determinant is certified to be a constant times the resultant.
@@ -63,12 +48,8 @@ pub(super) struct Certified<E> {
 impl<E: Clone + PartialEq> Certified<E> {
     /// From a denominator in the variable x − centre.
     fn around<F: Field<Elem = E>>(field: &F, denominator: &PolyMatrix<E>, centre: E) -> Self {
-        let entries = translated(field, denominator.entries(), &field.neg(&centre));
-        let unused = field.add(&centre, &field.one());
-        Self {
-            denominator: PolyMatrix::new(denominator.rows(), denominator.cols(), entries),
-            points: [centre, unused],
-        }
+        let (back, unused) = (field.neg(&centre), field.add(&centre, &field.one()));
+        Self { denominator: denominator.map(|f| translated(field, f, &back)), points: [centre, unused] }
     }
 
     /// The resultant. One point gives its constant factor, and the other checks it apart from the certificate.

@@ -6,7 +6,7 @@ use crate::control;
 use crate::cutoff::{poly::FAST_EVALUATION, resultant::POINT_BLOCK};
 use crate::error::Result;
 use crate::poly::Points;
-use crate::poly::geometric::{Progression, chirp};
+use crate::poly::geometric::{Progression, chirp, weighted};
 use crate::ring::{Field, Multiplier};
 
 /// Polynomials, prepared so that a block costs time and memory in proportion to its size.
@@ -52,12 +52,7 @@ impl<'a, F: Field> Sampler<'a, F> {
             });
         };
         let weights = chirp(field, progression.inverse().ratio(), 0..len);
-        let weighted = polys.iter().map(|f| {
-            let mut f = padded(f);
-            field.mul_slice(&mut f, &weights);
-            f.reverse();
-            f
-        });
+        let weighted = polys.iter().map(|f| weighted(field, f, &weights, len));
         let multiplier = Multiplier::new(field, weighted.collect(), 1, span);
         Ok(Self {
             field,

@@ -1,16 +1,13 @@
 //! The characteristic polynomial of a Toeplitz matrix T, from a corner of (x − T)⁻¹ (Villard, section 7).
 
-use crate::backend::Zp;
 use crate::cutoff::{self, resultant::TOEPLITZ_BLOCK};
 use crate::error::{Error, Result};
-use crate::kernel::Residue;
 use crate::matrix::Matrix;
-use crate::modular::{Job, Lattice, OverGaussians, OverIntegers, log2_norm, log2_sum};
+use crate::modular::{Estimate, Groups, Homogeneous, log2_norm, log2_sum};
 use crate::poly::{Points, Polynomials, make_monic};
 use crate::polymat::{determinant::determinant, nodes::Nodes};
 use crate::resultant::certificate::Certificate;
-use crate::ring::structure::{Fractions, GaussianRing};
-use crate::ring::{Coeff, Domain, Field, Integers, PolyRing, Ring, Visitor, powers};
+use crate::ring::{Coeff, Domain, Field, PolyRing, Ring};
 use crate::structured::{Toeplitz, shifted_down};
 use crate::{control, parallel};
 
@@ -32,10 +29,13 @@ pub fn toeplitz_characteristic_polynomial<P: PolyRing<Base: Domain>>(
     ring: &P,
     t: &Toeplitz<Coeff<P>>,
 ) -> Result<P::Elem> {
-    Ok(ring.poly(ring.base().visit(Diagonals(t.diagonals()))?))
+    Ok(ring.poly(Characteristic { order: t.order() }.run(ring.base(), &[t.diagonals()])?))
 }
 
-struct Diagonals<'a, E>(&'a [E]);
+/// Its one group is the diagonals.
+struct Characteristic {
+    order: usize,
+}
 
 /// x − T.
 fn pencil<R: Ring>(ring: &R, diagonals: &[R::Elem], x: &R::Elem) -> Result<Toeplitz<R::Elem>> {
@@ -44,73 +44,38 @@ fn pencil<R: Ring>(ring: &R, diagonals: &[R::Elem], x: &R::Elem) -> Result<Toepl
     Toeplitz::from_diagonals(negated)
 }
 
-impl<R: Domain> Visitor<R> for Diagonals<'_, R::Elem> {
-    type Output = Result<Vec<R::Elem>>;
+impl Homogeneous for Characteristic {
+    fn weight(&self, output: usize, _: usize) -> usize {
+        self.order - output
+    }
 
-    fn domain(self, ring: &R) -> Self::Output {
+    /// On the unit circle, which bounds the coefficients, no row of x − T is longer than 1 + ‖diagonals‖.
+    fn estimate(&self, sizes: Groups<'_, f64>) -> Estimate {
+        let order = self.order;
+        let bits = order as f64 * log2_sum([0.0, log2_norm(sizes[0].iter().copied())].into_iter());
+        Estimate { bits, outputs: order + 1, operations: 64 * order * order, by_primes: true }
+    }
+
+    fn over_domain<R: Domain>(&self, ring: &R, groups: Groups<'_, R::Elem>, _: f64) -> Result<Vec<R::Elem>> {
         let rx = Polynomials::new(ring.clone(), "x");
-        let constants: Vec<_> = self.0.iter().map(|t| rx.constant(t.clone())).collect();
+        let constants: Vec<_> = groups[0].iter().map(|t| rx.constant(t.clone())).collect();
         Ok(pencil(&rx, &constants, &rx.variable())?.determinant(&rx)?.into_coeffs())
     }
 
-    fn field(self, field: &R) -> Self::Output
-    where
-        R: Field,
-    {
-        let order = self.0.len().div_ceil(2);
-        if order >= TOEPLITZ_BLOCK.get()
-            && let Some(result) = by_block(field, self.0)?
+    fn over_field<F: Field>(&self, field: &F, groups: Groups<'_, F::Elem>) -> Result<Vec<F::Elem>> {
+        if self.order >= TOEPLITZ_BLOCK.get()
+            && let Some(result) = by_block(field, groups[0])?
         {
             return Ok(result);
         }
-        let Some(points) = Points::distinct(field, order + 1, &mut control::rng()) else {
-            return self.domain(field);
+        let Some(points) = Points::distinct(field, self.order + 1, &mut control::rng()) else {
+            return self.over_domain(field, groups, 0.0);
         };
-        points.interpolate_coeffs(field, at_each(field, self.0, &points, |matrix| matrix.determinant(field))?)
+        points.interpolate_coeffs(
+            field,
+            at_each(field, groups[0], &points, |matrix| matrix.determinant(field))?,
+        )
     }
-
-    fn integers(self, ring: &R) -> Self::Output
-    where
-        R: Integers,
-    {
-        multimodular(&OverIntegers(ring), self.0)
-    }
-
-    fn gaussian_integers(self, ring: &R) -> Self::Output
-    where
-        R: GaussianRing,
-    {
-        multimodular(&OverGaussians(ring), self.0)
-    }
-
-    fn fractions(self, ring: &R) -> Self::Output
-    where
-        R: Fractions,
-    {
-        let (numerators, (cleared, denominator)) = (ring.numerators(), ring.clear_denominators(self.0));
-        let scaled = numerators.visit(Diagonals(&cleared))?;
-        let denominators = powers(&numerators, numerators.one(), &denominator, scaled.len());
-        Ok(scaled
-            .into_iter()
-            .zip(denominators.iter().rev())
-            .map(|(c, denominator)| ring.over(c, denominator))
-            .collect())
-    }
-}
-
-/// On the unit circle, which bounds the coefficients, no row of x − T is longer than 1 + ‖diagonals‖.
-fn multimodular<L: Lattice>(lattice: &L, diagonals: &[L::Elem]) -> Result<Vec<L::Elem>> {
-    let (order, norm) =
-        (diagonals.len().div_ceil(2), log2_norm(diagonals.iter().map(|t| lattice.log2_abs(t))));
-    let bits = order as f64 * log2_sum([0.0, norm].into_iter());
-    lattice.lift(
-        diagonals,
-        &Job { bits, outputs: order + 1, operations: 64 * order * order, image: &modulo_prime },
-    )
-}
-
-fn modulo_prime(field: &Zp, diagonals: Vec<Residue>) -> Result<Option<Vec<Residue>>> {
-    field.visit(Diagonals(&diagonals)).map(Some)
 }
 
 fn at_each<F: Field, T: Send>(

@@ -10,13 +10,14 @@ mod expansion;
 
 pub use dense::projected_expansion;
 
-use super::{Certified, Pair, regular_point, translated};
+use super::{Certified, Pair, regular_point};
 use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::resultant::{LIFTING, LIFTING_LEN};
 use crate::error::{Error, Result};
 use crate::kernel::Residue;
 use crate::poly::Polynomials;
+use crate::poly::taylor::translated;
 use crate::resultant::Method;
 use crate::resultant::certificate::Certificate;
 use crate::ring::{Field, PolyRing, Ring};
@@ -135,7 +136,7 @@ pub(in crate::resultant) fn certify<F: Field>(
     control::reserve(elements * size_of::<F::Elem>() as f64)?;
 
     let kx = Polynomials::new(field.clone(), "x");
-    let [p, q] = pair.map(|f| translated(field, f, &centre).into_iter().map(|c| kx.poly(c)).collect());
+    let [p, q] = pair.map(|f| f.iter().map(|c| kx.poly(translated(field, c, &centre))).collect());
     let block = expansion::structured_expansion(
         &canonical::Lifter::new(&kx, [p, q], d)?,
         size,

@@ -1,13 +1,13 @@
-//! One way into the multimodular driver for Z, Z[i], Q and Q(i), with denominators cleared on the way.
+//! Jobs over Z, Z[i], Q and Q(i) that are not homogeneous, so that the fractions themselves are reduced.
 
+use super::{Cleared, Job, Lattice, OverGaussians, OverIntegers};
 use crate::backend::Zp;
 use crate::error::Result;
-use crate::modular::{Job, Lattice, OverGaussians, OverIntegers};
 use crate::ring::structure::{Fractions, GaussianRing};
 use crate::ring::{Domain, Field, Integers, Ring, Visitor};
 
 /// Upper bounds on log₂ of the absolute values of these numbers, unless the ring is none of the four.
-pub(super) fn sizes<R: Domain>(ring: &R, numbers: &[R::Elem]) -> Option<Vec<f64>> {
+pub(crate) fn sizes<R: Domain>(ring: &R, numbers: &[R::Elem]) -> Option<Vec<f64>> {
     struct Measure<'a, E>(&'a [E]);
     fn measure<L: Lattice>(lattice: L, integers: &[L::Elem]) -> Option<Vec<f64>> {
         Some(integers.iter().map(|n| lattice.log2_abs(n)).collect())
@@ -49,12 +49,12 @@ pub(super) fn sizes<R: Domain>(ring: &R, numbers: &[R::Elem]) -> Option<Vec<f64>
 }
 
 /// Numbers that share a denominator, and its exponent in a common denominator of the outputs.
-pub(super) type Group<'a, E> = (&'a [E], u64);
+pub(crate) type Group<'a, E> = (&'a [E], u64);
 
 /// The outputs of a job on the numbers of all groups, unless the ring is none of the four.
 ///
 /// The job sees only the images of the numbers, and its bound is on the absolute values of its outputs.
-pub(super) fn lift<R: Domain>(
+pub(crate) fn lift<R: Domain>(
     ring: &R,
     groups: &[Group<'_, R::Elem>],
     job: &Job<'_>,
@@ -100,10 +100,10 @@ impl<R: Domain> Visitor<R> for Lift<'_, R::Elem> {
         R: Fractions,
     {
         let (integers, Self { groups, job }) = (ring.numerators(), self);
-        let (numerators, denominators): (Vec<_>, Vec<_>) =
-            groups.iter().map(|(numbers, _)| ring.clear_denominators(numbers)).unzip();
+        let Cleared { numerators, denominators } =
+            Cleared::new(ring, groups.iter().map(|&(numbers, _)| numbers));
         let exponents = || groups.iter().map(|&(_, exponent)| exponent);
-        let logs = sizes(&integers, &denominators)?;
+        let logs = sizes(&integers, &denominators.0)?;
         let bits = job.bits + exponents().zip(logs).map(|(e, log)| e as f64 * log).sum::<f64>() + 1.0;
 
         let image = |field: &Zp, mut inputs: Vec<_>| {
@@ -120,12 +120,10 @@ impl<R: Domain> Visitor<R> for Lift<'_, R::Elem> {
             outputs.iter_mut().for_each(|outputs| field.scale(outputs, &common));
             Ok(outputs)
         };
-        let inputs: Vec<_> = numerators.into_iter().flatten().chain(denominators.iter().cloned()).collect();
+        let inputs: Vec<_> = numerators.into_iter().flatten().chain(denominators.0.iter().cloned()).collect();
         let outputs = lift(&integers, &[(&inputs, 0)], &Job { bits, image: &image, ..*job })?;
-        Some(outputs.map(|outputs| {
-            let powers = denominators.iter().zip(exponents()).map(|(d, e)| integers.pow(d, e));
-            let common = powers.fold(integers.one(), |product, power| integers.mul(&product, &power));
-            outputs.into_iter().map(|numerator| ring.over(numerator, &common)).collect()
+        Some(outputs.and_then(|outputs| {
+            denominators.restore(ring, outputs.into_iter().enumerate(), |_, group| groups[group].1)
         }))
     }
 }
