@@ -27,7 +27,7 @@ fn main() -> Result<()> {
     let conditions = conditions.collect::<Result<Vec<_>>>()?;
     let shift = [0, DIMENSION as i64 - 1];
     let basis = polymat::interpolant_basis(&Matrices::new(ring.clone()), &points, &conditions, &shift)?;
-    let (product, locator) = (&basis.matrix()[(1, 0)], &basis.matrix()[(1, 1)]);
+    let (product, locator) = (&basis.matrix[(1, 0)], &basis.matrix[(1, 1)]);
 
     let values = points.evaluate(&ring, locator);
     let positions: Vec<usize> = (0..LENGTH).filter(|&i| field.is_zero(&values[i])).collect();

@@ -20,7 +20,7 @@ pub struct ExtensionElem<E>(SmallVec<[E; 4]>);
 
 impl<E> ExtensionElem<E> {
     /// The coefficients of 1, t, t², …, as many as the degree of the extension.
-    pub fn coordinates(&self) -> &[E] {
+    pub fn coeffs(&self) -> &[E] {
         &self.0
     }
 }

@@ -2,9 +2,13 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::error::{Error, Result};
 use crate::ring::{FastMul, MatrixRing, Ring};
 
 /// An element of [`Matrices`]. Index it by `(row, column)`.
+///
+/// # Panics
+/// Indexing panics outside the matrix, as it does for a slice.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<E> {
     rows: usize,
@@ -13,6 +17,32 @@ pub struct Matrix<E> {
 }
 
 impl<E> Matrix<E> {
+    /// The matrix with these rows. With no rows it has no columns; [`MatrixRing::matrix`] takes any shape.
+    ///
+    /// ```
+    /// use eliminant::{BigInt, Matrix};
+    ///
+    /// let a = Matrix::from_rows([[1, 2, 3], [4, 5, 6]])?.map(|&n| BigInt::from(n));
+    /// assert_eq!((a.shape(), &a[(1, 0)]), ((2, 3), &BigInt::from(4)));
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if the rows differ in length.
+    pub fn from_rows(rows: impl IntoIterator<Item = impl IntoIterator<Item = E>>) -> Result<Self> {
+        let mut a = Self::new(0, 0, Vec::new());
+        for row in rows {
+            let start = a.entries.len();
+            a.entries.extend(row);
+            let cols = a.entries.len() - start;
+            if a.rows > 0 && cols != a.cols {
+                return Err(Error::ShapeMismatch(format!("rows of {} and of {cols} entries", a.cols)));
+            }
+            (a.rows, a.cols) = (a.rows + 1, cols);
+        }
+        Ok(a)
+    }
+
     /// The numbers of rows and of columns.
     pub fn shape(&self) -> (usize, usize) {
         (self.rows, self.cols)
@@ -21,6 +51,16 @@ impl<E> Matrix<E> {
     /// The entries, row by row.
     pub fn entries(&self) -> &[E] {
         &self.entries
+    }
+
+    /// The same, by value.
+    pub fn into_entries(self) -> Vec<E> {
+        self.entries
+    }
+
+    /// The matrix of the images of the entries.
+    pub fn map<T>(&self, image: impl FnMut(&E) -> T) -> Matrix<T> {
+        Matrix::new(self.rows, self.cols, self.entries.iter().map(image).collect())
     }
 
     pub(crate) fn new(rows: usize, cols: usize, entries: Vec<E>) -> Self {
@@ -60,14 +100,6 @@ impl<E> Matrix<E> {
 
     pub(crate) fn entries_mut(&mut self) -> &mut [E] {
         &mut self.entries
-    }
-
-    pub(crate) fn into_entries(self) -> Vec<E> {
-        self.entries
-    }
-
-    pub(crate) fn map<T>(&self, f: impl FnMut(&E) -> T) -> Matrix<T> {
-        Matrix::new(self.rows, self.cols, self.entries.iter().map(f).collect())
     }
 
     /// These rows, followed by those of `lower`.

@@ -9,7 +9,7 @@ mod operations;
 mod pluq;
 
 pub use dense::{Matrices, Matrix};
-pub use operations::{determinant, inverse, left_kernel, pluq, rank, solve};
+pub use operations::{determinant, inverse, kernel_basis, pluq, rank, solve};
 pub use pluq::Pluq;
 
 pub(crate) use determinant::fraction_free;

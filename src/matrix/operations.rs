@@ -64,6 +64,15 @@ pub fn determinant<M: MatrixRing<Base: Domain>>(ring: &M, a: &M::Matrix) -> Resu
 
 /// The inverse.
 ///
+/// ```
+/// use eliminant::{Matrices, Matrix, MatrixRing, Ring, Zp, matrix};
+///
+/// let ring = Matrices::new(Zp::new(101)?);
+/// let a = Matrix::from_rows([[1, 2], [3, 4]])?.map(|&n| ring.base().integer(n));
+/// assert_eq!(ring.mul(&a, &matrix::inverse(&ring, &a)?)?, ring.identity(2));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::ShapeMismatch`] unless the matrix is square; [`Error::Singular`].
 pub fn inverse<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> Result<M::Matrix> {
@@ -95,7 +104,17 @@ pub fn solve<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix, b: &M::Matrix)
 }
 
 /// A basis of the rows p with p·a = 0. Its columns outside the row rank profile of a form the identity.
-pub fn left_kernel<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> M::Matrix {
+///
+/// ```
+/// use eliminant::{Matrices, Matrix, MatrixRing, Ring, Zp, matrix};
+///
+/// let ring = Matrices::new(Zp::new(101)?);
+/// let a = Matrix::from_rows([[1, 2], [3, 6]])?.map(|&n| ring.base().integer(n));
+/// assert_eq!(matrix::rank(&ring, &a), 1);
+/// assert_eq!(matrix::kernel_basis(&ring, &a).entries(), [-3, 1].map(|n| ring.base().integer(n)));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+pub fn kernel_basis<M: MatrixRing<Base: Field>>(ring: &M, a: &M::Matrix) -> M::Matrix {
     let (field, rows, pluq) = (ring.base(), ring.shape(a).0, pluq(ring, a));
     let (profile, dependencies) = (pluq.row_profile(), pluq.dependencies(field));
     let others = complement(&profile, rows);

@@ -12,7 +12,7 @@
 //! let kx = Polynomials::new(Zp::new(2)?, "x");
 //! let ring = Matrices::new(kx.clone());
 //! let f = ring.matrix(2, 1, vec![kx.poly_from_integers(&[1, 0, 1]), kx.poly_from_integers(&[0, 1, 1])])?;
-//! let kernel = polymat::kernel_basis(&ring, &f, &[0, 0])?.into_matrix();
+//! let kernel = polymat::kernel_basis(&ring, &f, &[0, 0])?.matrix;
 //! assert_eq!(kernel.entries(), [kx.variable(), kx.poly_from_integers(&[1, 1])]);
 //! assert!(polymat::is_kernel_basis(&ring, &kernel, &f)?);
 //! # Ok::<(), eliminant::Error>(())
@@ -36,7 +36,6 @@ pub(crate) mod product;
 mod row_operations;
 mod system;
 
-pub use api::PolyMatrixRing;
 pub use api::bases::*;
 pub use api::checkers::*;
 pub use api::forms::*;
@@ -44,4 +43,5 @@ pub use api::fractions::*;
 pub use api::normal_forms::*;
 pub use api::products::*;
 pub use api::systems::*;
+pub use api::{PolyMatrixRing, Scalar};
 pub use product::ProductMethod;

@@ -34,7 +34,7 @@ pub(super) fn resultant<F: Field>(
     let embedded: Vec<_> = coeffs.iter().map(|c| extension.element(std::slice::from_ref(c))).collect();
     Ok(plan
         .resultant(&extension, &embedded)?
-        .map(|result| result.iter().map(|c| c.coordinates()[0].clone()).collect()))
+        .map(|result| result.iter().map(|c| c.coeffs()[0].clone()).collect()))
 }
 
 /// `None` if no word-size representation holds the extension.

@@ -8,7 +8,14 @@ use crate::poly::{Poly, Series, difference, series, sum};
 use crate::ring::{FastMul, Field, PolyRing, Ring};
 
 /// A [`Field`], or a [`Series`] over one. No other type can implement it.
-pub trait Local: FastMul {
+#[diagnostic::on_unimplemented(message = "`{Self}` is neither a field nor a `Series` over one")]
+#[expect(private_bounds, reason = "the private supertrait seals it and keeps its methods inside the crate")]
+pub trait Local: FastMul + LocalDivision {}
+
+impl<F: Field> Local for F {}
+impl<F: Field> Local for Series<F> {}
+
+pub(crate) trait LocalDivision: FastMul {
     /// How often x divides the element; `None` for zero.
     fn valuation(&self, a: &Self::Elem) -> Option<usize>;
 
@@ -19,7 +26,7 @@ pub trait Local: FastMul {
     fn inverse_modulo(&self, p: &[Self::Elem], q: &[Self::Elem]) -> Result<Vec<Self::Elem>>;
 }
 
-impl<F: Field> Local for F {
+impl<F: Field> LocalDivision for F {
     fn valuation(&self, a: &F::Elem) -> Option<usize> {
         (!self.is_zero(a)).then_some(0)
     }
@@ -33,7 +40,7 @@ impl<F: Field> Local for F {
     }
 }
 
-impl<F: Field> Local for Series<F> {
+impl<F: Field> LocalDivision for Series<F> {
     fn valuation(&self, a: &Poly<F::Elem>) -> Option<usize> {
         a.coeffs().iter().position(|c| !self.polynomials().base().is_zero(c))
     }

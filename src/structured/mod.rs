@@ -10,11 +10,12 @@ mod toeplitz;
 mod toeplitz_like;
 
 pub use hankel::Hankel;
+pub use local::Local;
 pub use sylvester::Sylvester;
 pub use toeplitz::{Inertia, Toeplitz, ToeplitzInverse};
 pub use toeplitz_like::ToeplitzLike;
 
-pub(crate) use local::Local;
+pub(crate) use local::LocalDivision;
 pub(crate) use toeplitz_like::{shifted_down, shifted_up, unit_vector};
 
 use crate::error::{Error, Result};

@@ -14,15 +14,15 @@ fn check_bases<F: Field, Method: Copy>(
     find: impl Fn(Form, Method) -> Option<Basis<PolyMatrix<F>>>,
     is_basis: impl Fn(&PolyMatrix<F>) -> bool,
 ) {
-    let popov = find(Form::Popov, methods[0]).unwrap().into_matrix();
+    let popov = find(Form::Popov, methods[0]).unwrap().matrix;
     for (form, &method) in FORMS.into_iter().flat_map(|form| methods.iter().map(move |method| (form, method)))
     {
         let Some(basis) = find(form, method) else { continue };
-        assert!(is_basis(basis.matrix()));
-        assert!(polymat::has_form(&t.ring, basis.matrix(), shift, form).unwrap());
-        let degrees: Vec<_> = basis.degrees().iter().copied().map(Some).collect();
-        assert_eq!(polymat::row_degrees(&t.ring, basis.matrix(), shift).unwrap(), degrees);
-        assert!(form != Form::Popov || *basis.matrix() == popov);
+        assert!(is_basis(&basis.matrix));
+        assert!(polymat::has_form(&t.ring, &basis.matrix, shift, form).unwrap());
+        let degrees: Vec<_> = basis.degrees.iter().copied().map(Some).collect();
+        assert_eq!(polymat::row_degrees(&t.ring, &basis.matrix, shift).unwrap(), degrees);
+        assert!(form != Form::Popov || basis.matrix == popov);
     }
     let (rows, cols) = popov.shape();
     assert!(is_basis(&t.mul(&t.unimodular(rows), &popov)));
@@ -77,7 +77,7 @@ fn kernels<F: Field>(t: &Inputs<F>) {
         unless_declined(polymat::kernel_basis_with(&t.ring, &f, &shift, form, method), excused)
     };
     check_bases(t, &shift, methods, find, |k| polymat::is_kernel_basis(&t.ring, k, &f).unwrap());
-    let nullity = polymat::kernel_basis(&t.ring, &f, &shift).unwrap().degrees().len();
+    let nullity = polymat::kernel_basis(&t.ring, &f, &shift).unwrap().degrees.len();
     assert_eq!(polymat::rank(&t.ring, &f).unwrap(), rows - nullity);
 }
 

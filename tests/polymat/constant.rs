@@ -30,7 +30,7 @@ fn elimination<F: Field>(t: &Inputs<F>) {
         pluq.column_profile().into_iter().eq((0..cols).filter(|&j| corner(rows, j + 1) > corner(rows, j)))
     );
 
-    let kernel = matrix::left_kernel(&ring, &a);
+    let kernel = matrix::kernel_basis(&ring, &a);
     assert_eq!(ring.mul(&kernel, &a).unwrap(), ring.zero(rows - rank, cols));
     assert_eq!(matrix::rank(&ring, &kernel), rows - rank);
     for b in [ring.mul(&a, &constant(t, cols, 2)).unwrap(), constant(t, rows, 2)] {

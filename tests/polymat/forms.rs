@@ -5,8 +5,8 @@ use crate::common::zp;
 use crate::inputs::{Inputs, PolyMatrix, slow_determinant, unless_declined};
 
 fn check_transform<F: Field>(t: &Inputs<F>, a: &PolyMatrix<F>, found: &Transformed<PolyMatrix<F>>) {
-    assert_eq!(t.mul(found.transform(), a), *found.form());
-    assert_eq!(t.kx.degree(&slow_determinant(&t.kx, found.transform())), Some(0));
+    assert_eq!(t.mul(&found.transform, a), found.form);
+    assert_eq!(t.kx.degree(&slow_determinant(&t.kx, &found.transform)), Some(0));
 }
 
 fn any_shape<F: Field>(t: &Inputs<F>) -> PolyMatrix<F> {
@@ -21,8 +21,8 @@ fn popov<F: Field>(t: &Inputs<F>) {
     let shift = t.shift(cols);
     let popov = polymat::popov_form_with_transform(&t.ring, &a, &shift).unwrap();
     check_transform(t, &a, &popov);
-    assert!(polymat::has_form(&t.ring, popov.form(), &shift, Form::Popov).unwrap());
-    assert_eq!(polymat::popov_form(&t.ring, &t.mul(&t.unimodular(rows), &a), &shift).unwrap(), *popov.form());
+    assert!(polymat::has_form(&t.ring, &popov.form, &shift, Form::Popov).unwrap());
+    assert_eq!(polymat::popov_form(&t.ring, &t.mul(&t.unimodular(rows), &a), &shift).unwrap(), popov.form);
 
     let regular = t.is_large() && rank > 0 && rank == rows && rank == cols;
     // Over Q, expansions have coefficients too large for a quick test.
@@ -34,15 +34,13 @@ fn popov<F: Field>(t: &Inputs<F>) {
             continue;
         };
         assert!(polymat::has_form(&t.ring, &reduced, &shift, Form::OrderedWeakPopov).unwrap(), "{method:?}");
-        assert_eq!(reduce(Form::Popov).unwrap(), *popov.form(), "{method:?}");
+        assert_eq!(reduce(Form::Popov).unwrap(), popov.form, "{method:?}");
     }
 
     let basis = polymat::row_basis(&t.ring, &a).unwrap();
     let is_basis = |basis: &PolyMatrix<F>| polymat::is_row_basis(&t.ring, basis, &a).unwrap();
     assert!(
-        is_basis(&basis)
-            && is_basis(&t.top(popov.form(), rank))
-            && !t.submodules(&basis).iter().any(is_basis)
+        is_basis(&basis) && is_basis(&t.top(&popov.form, rank)) && !t.submodules(&basis).iter().any(is_basis)
     );
     assert_eq!(is_basis(&a), rank == rows);
 }
@@ -56,8 +54,8 @@ fn hermite<F: Field>(t: &Inputs<F>) {
     let a = any_shape(t);
     let hermite = polymat::hermite_form_with_transform(&t.ring, &a).unwrap();
     check_transform(t, &a, &hermite);
-    assert!(polymat::is_hermite(&t.ring, hermite.form()));
-    assert_eq!(polymat::hermite_form(&t.ring, &a).unwrap(), *hermite.form());
+    assert!(polymat::is_hermite(&t.ring, &hermite.form));
+    assert_eq!(polymat::hermite_form(&t.ring, &a).unwrap(), hermite.form);
 }
 
 #[test]

@@ -21,9 +21,9 @@ fn products_of_unbalanced_degrees() {
             (&t.dense(9, 9, 40), &t.dense(9, 1, 3000)),
             (&t.dense(40, 40, 3), &t.dense(40, 40, 3)),
         ] {
-            let product = polymat::product_with(&t.ring, a, b, ProductMethod::Entrywise).unwrap();
+            let product = polymat::mul_with(&t.ring, a, b, ProductMethod::Entrywise).unwrap();
             assert_eq!(t.ring.mul(a, b).unwrap(), product);
-            assert_eq!(polymat::middle_product(&t.ring, a, b, 35..850).unwrap(), t.slice(&product, 35, 850));
+            assert_eq!(polymat::mul_middle(&t.ring, a, b, 35..850).unwrap(), t.slice(&product, 35, 850));
         }
     });
 }
@@ -33,18 +33,18 @@ fn bases() {
     over_primes(|t| {
         for (rows, cols, order) in [(8, 4, 300), (12, 1, 1500)] {
             let (f, shift) = (t.dense(rows, cols, order), t.shift(rows));
-            let basis = polymat::approximant_basis(&t.ring, &f, order, &shift).unwrap().into_matrix();
+            let basis = polymat::approximant_basis(&t.ring, &f, order, &shift).unwrap().matrix;
             assert!(polymat::is_approximant_basis(&t.ring, &basis, &f, &vec![order; cols]).unwrap());
         }
         let f = t.dense(6, 3, 60);
         let geometric = Points::geometric(&t.field, t.field.integer(3), 600).unwrap();
         for points in [geometric, Points::general((0..600).map(|_| t.scalar()).collect())] {
             let values: Vec<_> = points.as_slice().iter().map(|point| t.at(&f, point)).collect();
-            let basis = polymat::interpolant_basis(&t.ring, &points, &values, &[0; 6]).unwrap().into_matrix();
+            let basis = polymat::interpolant_basis(&t.ring, &points, &values, &[0; 6]).unwrap().matrix;
             assert!(polymat::is_interpolant_basis(&t.ring, &basis, &points, &values).unwrap());
         }
         let f = t.mul(&t.dense(9, 5, 20), &t.dense(5, 7, 20));
-        let kernel = polymat::kernel_basis(&t.ring, &f, &[0; 9]).unwrap().into_matrix();
+        let kernel = polymat::kernel_basis(&t.ring, &f, &[0; 9]).unwrap().matrix;
         assert!(polymat::is_kernel_basis(&t.ring, &kernel, &f).unwrap());
     });
 }
@@ -54,7 +54,7 @@ fn systems_and_determinants() {
     over_primes(|t| {
         let (a, b) = (t.dense(9, 9, 130), t.dense(9, 1, 200));
         let x = Control::new().threads(2).run(|| polymat::solve(&t.ring, &a, &b)).unwrap();
-        assert_eq!(t.ring.mul(&a, x.numerator()).unwrap(), t.ring.scale(&b, x.denominator()));
+        assert_eq!(t.ring.mul(&a, &x.numerator).unwrap(), t.ring.scale(&b, &x.denominator));
         let determinant = polymat::determinant(&t.ring, &a).unwrap();
         assert_eq!(matrix::determinant(&t.ring, &a).unwrap(), determinant);
         if t.is_large() {
@@ -93,7 +93,7 @@ fn constant_matrices() {
         let ring = Matrices::new(t.field.clone());
         let random = |rows, cols| ring.matrix_from_fn(rows, cols, |_, _| t.scalar());
         let a = ring.mul(&random(130, 90), &random(90, 120)).unwrap();
-        assert_eq!(ring.mul(&matrix::left_kernel(&ring, &a), &a).unwrap(), ring.zero(40, 120));
+        assert_eq!(ring.mul(&matrix::kernel_basis(&ring, &a), &a).unwrap(), ring.zero(40, 120));
         let b = ring.mul(&a, &random(120, 3)).unwrap();
         assert_eq!(ring.mul(&a, &matrix::solve(&ring, &a, &b).unwrap()).unwrap(), b);
     });

@@ -17,15 +17,12 @@ fn methods<F: Field>(t: &Inputs<F>) {
             Waksman => t.field.characteristic() == 2u8.into(),
             _ => false,
         };
-        if let Some(found) = unless_declined(polymat::product_with(&t.ring, &a, &b, method), excused) {
+        if let Some(found) = unless_declined(polymat::mul_with(&t.ring, &a, &b, method), excused) {
             assert_eq!(found, product, "{method:?}");
         }
     }
     for (start, end) in [(); 4].map(|()| (t.below(16), t.below(32))) {
-        assert_eq!(
-            polymat::middle_product(&t.ring, &a, &b, start..end).unwrap(),
-            t.slice(&product, start, end)
-        );
+        assert_eq!(polymat::mul_middle(&t.ring, &a, &b, start..end).unwrap(), t.slice(&product, start, end));
     }
 }
 
@@ -50,7 +47,7 @@ fn transforms_of_matrices_are_right_at_every_vector_level() {
                 let product = Control::current()
                     .threads(2)
                     .low_cutoffs(true)
-                    .run(|| polymat::product_with(&t.ring, &a, &b, Transform));
+                    .run(|| polymat::mul_with(&t.ring, &a, &b, Transform));
                 assert_eq!(product.unwrap(), t.mul(&a, &b), "modulo {p}");
             }
         }

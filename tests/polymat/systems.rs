@@ -15,10 +15,10 @@ fn systems<F: Field>(t: &Inputs<F>) {
     }
 
     let x = polymat::solve(&t.ring, &a, &b).unwrap();
-    assert_eq!(t.mul(&a, x.numerator()), t.ring.scale(&b, x.denominator()));
-    assert_eq!(x.denominator().coeffs().last(), Some(&t.field.one()));
+    assert_eq!(t.mul(&a, &x.numerator), t.ring.scale(&b, &x.denominator));
+    assert_eq!(x.denominator.coeffs().last(), Some(&t.field.one()));
     let common = |gcd, f| poly::gcd(&t.kx, &gcd, f).unwrap();
-    assert_eq!(x.numerator().entries().iter().fold(x.denominator().clone(), common), t.kx.one());
+    assert_eq!(x.numerator.entries().iter().fold(x.denominator.clone(), common), t.kx.one());
     let regular = t.is_large() && rank > 0 && rank == rows && rank == unknowns;
     for method in [Dixon, HighOrderLifting, Kernel] {
         let found =
@@ -36,7 +36,7 @@ fn every_method_gives_the_same_solution_in_lowest_terms() {
 fn a_singular_system_gets_the_least_denominator() {
     let t = Inputs::new(crate::common::zp(7), 0);
     let a = t.ring.matrix(1, 2, [[0, 0, 1], [0, 1, 1]].map(|f| t.kx.poly_from_integers(&f)).into()).unwrap();
-    assert_eq!(*polymat::solve(&t.ring, &a, &t.ring.identity(1)).unwrap().denominator(), t.kx.variable());
+    assert_eq!(polymat::solve(&t.ring, &a, &t.ring.identity(1)).unwrap().denominator, t.kx.variable());
 }
 
 fn inverses<F: Field>(t: &Inputs<F>) {
@@ -48,7 +48,7 @@ fn inverses<F: Field>(t: &Inputs<F>) {
             assert!(!singular && t.slice(&inverse, 0, len) == inverse);
             assert_eq!(t.slice(&t.mul(&a, &inverse), 0, len), t.slice(&t.ring.identity(order), 0, len));
         }
-        Err(error) => assert!(singular && matches!(error, Error::NotInvertible(_))),
+        Err(error) => assert!(singular && error == Error::Singular),
     }
 }
 
@@ -64,13 +64,13 @@ fn fractions<F: Field>(t: &Inputs<F>) {
     let (q, r) = (t.ring.add(&leading, &t.dense(rows, rows, degree)).unwrap(), t.dense(rows, cols, degree));
     let (order, constants) = (2 * rows * degree, Matrices::new(t.field.clone()));
     let h = polymat::solve(&t.ring, &q, &r).unwrap();
-    let describes = |fraction: polymat::Fraction<PolyMatrix<F>>, side| {
-        let (denominator, numerator) = (fraction.denominator(), fraction.numerator());
+    let describes = |fraction: polymat::MatrixFraction<PolyMatrix<F>>, side| {
+        let (denominator, numerator) = (&fraction.denominator, &fraction.numerator);
         let (product, by_rows) = match side {
-            Side::Left => (t.mul(denominator, h.numerator()), denominator.clone()),
-            Side::Right => (t.mul(h.numerator(), denominator), t.ring.transpose(denominator)),
+            Side::Left => (t.mul(denominator, &h.numerator), denominator.clone()),
+            Side::Right => (t.mul(&h.numerator, denominator), t.ring.transpose(denominator)),
         };
-        assert_eq!(product, t.ring.scale(numerator, h.denominator()));
+        assert_eq!(product, t.ring.scale(numerator, &h.denominator));
         assert!(
             polymat::has_form(&t.ring, &by_rows, &vec![0; by_rows.shape().0], Form::OrderedWeakPopov)
                 .unwrap()

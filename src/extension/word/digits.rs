@@ -36,7 +36,7 @@ impl<const K: usize> Digits<K> {
             (Extension::of_degree(field, K, "t")?, word_inverse(p).wrapping_neg() as u32);
         let mut digits = Self { general, p: p as u32, inverse, radix_square, overflow: [[0; K]; K] };
         let power = |j: usize| digits.general.pow(&digits.general.generator(), (K + j) as u64);
-        digits.overflow = std::array::from_fn(|j| digits.enter(power(j).coordinates()));
+        digits.overflow = std::array::from_fn(|j| digits.enter(power(j).coeffs()));
         Ok(digits)
     }
 
@@ -94,7 +94,7 @@ where
 
     fn inv(&self, a: [u32; K]) -> [u32; K] {
         let inverse = self.general.inv(&self.general.element(&self.unpack(a).collect::<Coordinates>()));
-        inverse.map_or([0; K], |inverse| self.enter(inverse.coordinates()))
+        inverse.map_or([0; K], |inverse| self.enter(inverse.coeffs()))
     }
 
     #[inline(always)]

@@ -34,7 +34,7 @@ impl Logarithms {
         let general = with_primitive_generator(&field, degree, order.into())?;
 
         let (mut index_of_word, mut word_of_index) = (vec![0], vec![0; order as usize + 1]);
-        let mut power = general.one().coordinates().to_vec();
+        let mut power = general.one().coeffs().to_vec();
         for word in 1..=order {
             let top = field.neg(&power[degree - 1]);
             let shifted = power.iter_mut().zip(general.modulus());

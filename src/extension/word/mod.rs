@@ -142,7 +142,7 @@ impl<R: Representation> FastMul for WordField<R> {
             let packed = kronecker::product(self.prime_field(), &window, stride, |&c| {
                 self.0.unpack(c).collect::<Coordinates>()
             });
-            packed.chunks(stride).map(|c| self.0.pack(general.element(c).coordinates())).collect()
+            packed.chunks(stride).map(|c| self.0.pack(general.element(c).coeffs())).collect()
         })
     }
 }
@@ -161,7 +161,7 @@ impl<R: Representation> Field for WordField<R> {
     }
 
     fn sample(&self, rng: &mut Rng) -> R::Word {
-        self.0.pack(self.0.general().sample(rng).coordinates())
+        self.0.pack(self.0.general().sample(rng).coeffs())
     }
 }
 

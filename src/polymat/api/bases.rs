@@ -14,29 +14,17 @@ use crate::polymat::{pm_basis, row_operations};
 
 /// The rows of a basis, in ordered weak Popov form or in Popov form, with their shifted degrees.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Basis<T> {
-    matrix: T,
-    degrees: Vec<i64>,
+    /// The rows.
+    pub matrix: T,
+    /// The shifted degree of each row.
+    pub degrees: Vec<i64>,
 }
 
 impl<T> Basis<T> {
     fn new<M: PolyMatrixRing<Matrix = T>>(ring: &M, Reduced { matrix, degrees }: Reduced<Scalar<M>>) -> Self {
         Self { matrix: in_ring(ring, matrix), degrees }
-    }
-
-    /// The rows.
-    pub fn matrix(&self) -> &T {
-        &self.matrix
-    }
-
-    /// The same, by value.
-    pub fn into_matrix(self) -> T {
-        self.matrix
-    }
-
-    /// The shifted degree of each row.
-    pub fn degrees(&self) -> &[i64] {
-        &self.degrees
     }
 }
 
@@ -76,8 +64,8 @@ pub enum KernelMethod {
 /// let ring = Matrices::new(kx.clone());
 /// let f = ring.matrix(2, 1, vec![kx.poly_from_integers(&[1, 1, 2, 3, 5, 8]), kx.integer(-1)])?;
 /// let basis = polymat::approximant_basis(&ring, &f, 6, &[0, 0])?;
-/// assert_eq!(basis.degrees(), [2, 4]);
-/// assert_eq!(basis.matrix()[(0, 0)], kx.poly_from_integers(&[-1, 1, 1]));
+/// assert_eq!(basis.degrees, [2, 4]);
+/// assert_eq!(basis.matrix[(0, 0)], kx.poly_from_integers(&[-1, 1, 1]));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
@@ -130,7 +118,7 @@ pub fn approximant_basis_with<M: PolyMatrixRing>(
 /// let points = Points::geometric(&field, field.integer(2), 3)?;
 /// let values = [1, 4, 2].map(|y| constants.matrix_from_fn(2, 1, |i, _| field.integer([y, -1][i])));
 /// let basis = polymat::interpolant_basis(&Matrices::new(kx.clone()), &points, &values, &[0, 0])?;
-/// assert_eq!(basis.matrix().entries()[..2], [kx.variable(), kx.one()]);
+/// assert_eq!(basis.matrix.entries()[..2], [kx.variable(), kx.one()]);
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///

@@ -36,7 +36,7 @@ fn determinant_degree<F: Field>(field: &F, a: PolyMatrix<F::Elem>) -> Result<Opt
 /// let kx = Polynomials::new(Zp::new(7)?, "x");
 /// let ring = Matrices::new(kx.clone());
 /// let f = ring.matrix_from_fn(2, 1, |i, _| kx.poly_from_integers(&[1, i as i64]));
-/// let basis = polymat::approximant_basis(&ring, &f, 3, &[0, 0])?.into_matrix();
+/// let basis = polymat::approximant_basis(&ring, &f, 3, &[0, 0])?.matrix;
 /// assert!(polymat::is_approximant_basis(&ring, &basis, &f, &[3])?);
 /// assert!(!polymat::is_approximant_basis(&ring, &ring.scale(&basis, &kx.variable()), &f, &[3])?);
 /// # Ok::<(), eliminant::Error>(())

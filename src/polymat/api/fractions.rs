@@ -28,25 +28,18 @@ impl Side {
 /// A strictly proper matrix fraction. A left denominator is in ordered weak Popov form, as is the transpose of a
 /// right one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fraction<T> {
-    numerator: T,
-    denominator: T,
+#[non_exhaustive]
+pub struct MatrixFraction<T> {
+    /// R.
+    pub numerator: T,
+    /// Q.
+    pub denominator: T,
 }
 
-impl<T> Fraction<T> {
+impl<T> MatrixFraction<T> {
     fn new<M: PolyMatrixRing<Matrix = T>>(ring: &M, left: [PolyMatrix<Scalar<M>>; 2], side: Side) -> Self {
         let [denominator, numerator] = left.map(|a| in_ring(ring, side.as_left(a)));
         Self { numerator, denominator }
-    }
-
-    /// R.
-    pub fn numerator(&self) -> &T {
-        &self.numerator
-    }
-
-    /// Q.
-    pub fn denominator(&self) -> &T {
-        &self.denominator
     }
 }
 
@@ -63,7 +56,7 @@ impl<T> Fraction<T> {
 /// let ring = Matrices::new(kx.clone());
 /// let fibonacci = ring.matrix(1, 1, vec![kx.poly_from_integers(&[0, 1, 1, 2])])?;
 /// let fraction = polymat::fraction_from_series(&ring, &fibonacci, 4, Side::Left)?;
-/// assert_eq!(fraction.denominator()[(0, 0)], kx.poly_from_integers(&[-1, 1, 1]));
+/// assert_eq!(fraction.denominator[(0, 0)], kx.poly_from_integers(&[-1, 1, 1]));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
@@ -74,14 +67,28 @@ pub fn fraction_from_series<M: PolyMatrixRing>(
     series: &M::Matrix,
     order: usize,
     side: Side,
-) -> Result<Fraction<M::Matrix>> {
+) -> Result<MatrixFraction<M::Matrix>> {
     let series = side.as_left(plain(ring, series));
     let entries = (series.rows() + series.cols()) as f64 * series.cols() as f64;
     control::reserve(8.0 * order as f64 * entries * size_of::<Scalar<M>>() as f64)?;
-    Ok(Fraction::new(ring, fraction::from_series(field(ring), &series, order)?, side))
+    Ok(MatrixFraction::new(ring, fraction::from_series(field(ring), &series, order)?, side))
 }
 
 /// A fraction with these values. As [`fraction_from_series`], with the number of distinct points as the order.
+///
+/// ```
+/// use eliminant::polymat::{self, Side};
+/// use eliminant::{Matrices, Matrix, PolyRing, Polynomials, Zp, poly::Points};
+///
+/// // 1/x takes the values 1 and 4 at 1 and 2 modulo 7.
+/// let field = Zp::new(7)?;
+/// let kx = Polynomials::new(field.clone(), "x");
+/// let points = Points::geometric(&field, field.residue(2), 2)?;
+/// let values = [Matrix::from_rows([[field.residue(1)]])?, Matrix::from_rows([[field.residue(4)]])?];
+/// let fraction = polymat::fraction_from_values(&Matrices::new(kx.clone()), &points, &values, Side::Left)?;
+/// assert_eq!(fraction.denominator.entries(), [kx.variable()]);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::ShapeMismatch`] unless there are points, with one matrix for each, all of one shape;
@@ -91,8 +98,8 @@ pub fn fraction_from_values<M: PolyMatrixRing>(
     points: &Points<Scalar<M>>,
     values: &[Matrix<Scalar<M>>],
     side: Side,
-) -> Result<Fraction<M::Matrix>> {
+) -> Result<MatrixFraction<M::Matrix>> {
     let first = values.first().ok_or_else(|| Error::ShapeMismatch("no values, and so no shape".into()))?;
     let values = side.as_left(by_entry(points, values, first.shape())?);
-    Ok(Fraction::new(ring, fraction::from_values(field(ring), &values, &Nodes::of(points))?, side))
+    Ok(MatrixFraction::new(ring, fraction::from_values(field(ring), &values, &Nodes::of(points))?, side))
 }

@@ -16,12 +16,16 @@ use crate::poly::Points;
 use crate::ring::{Coeff, Field, MatrixRing, PolyRing};
 
 /// Matrices of polynomials over a field. Every such [`MatrixRing`] has this trait, which only shortens bounds.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring of matrices of polynomials over a field",
+    note = "make one with `Matrices::new(Polynomials::new(field, \"x\"))`"
+)]
 pub trait PolyMatrixRing: MatrixRing<Base: PolyRing<Base: Field>> {}
 
 impl<M: MatrixRing<Base: PolyRing<Base: Field>>> PolyMatrixRing for M {}
 
-/// The coefficients of the entries.
-type Scalar<M> = Coeff<<M as MatrixRing>::Base>;
+/// The type of the coefficients of the entries of a [`PolyMatrixRing`].
+pub type Scalar<M> = Coeff<<M as MatrixRing>::Base>;
 
 fn field<M: PolyMatrixRing>(ring: &M) -> &<M::Base as PolyRing>::Base {
     ring.base().base()

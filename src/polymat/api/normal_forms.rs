@@ -24,21 +24,12 @@ pub enum ReductionMethod {
 
 /// A normal form of a matrix A, and a unimodular U such that U·A is that form.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Transformed<T> {
-    form: T,
-    transform: T,
-}
-
-impl<T> Transformed<T> {
     /// U·A.
-    pub fn form(&self) -> &T {
-        &self.form
-    }
-
+    pub form: T,
     /// U. Its rows that give zero rows are a basis of the kernel of A.
-    pub fn transform(&self) -> &T {
-        &self.transform
-    }
+    pub transform: T,
 }
 
 /// The Popov form under a shift.
@@ -83,6 +74,17 @@ pub fn reduce_with<M: PolyMatrixRing>(
 }
 
 /// [`popov_form`] with its transform.
+///
+/// ```
+/// use eliminant::{Matrices, Matrix, MatrixRing, Polynomials, Zp, polymat, text::parse};
+///
+/// let kx = Polynomials::new(Zp::new(101)?, "x");
+/// let ring = Matrices::new(kx.clone());
+/// let a = Matrix::from_rows([["x^2", "1"], ["x", "x"]])?.map(|f| parse(&kx, f).unwrap());
+/// let popov = polymat::popov_form_with_transform(&ring, &a, &[0, 0])?;
+/// assert_eq!(ring.mul(&popov.transform, &a)?, popov.form);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// As [`popov_form`].
@@ -130,6 +132,17 @@ pub fn hermite_form_with_transform<M: PolyMatrixRing>(
 }
 
 /// A basis of the module that the rows generate: the nonzero rows of the Popov form for the zero shift.
+///
+/// ```
+/// use eliminant::{Matrices, Matrix, Polynomials, Zp, polymat, text::parse};
+///
+/// let kx = Polynomials::new(Zp::new(101)?, "x");
+/// let ring = Matrices::new(kx.clone());
+/// let a = Matrix::from_rows([["x^2 - 1"], ["x^2 + x"]])?.map(|f| parse(&kx, f).unwrap());
+/// assert_eq!(polymat::rank(&ring, &a)?, 1);
+/// assert_eq!(polymat::row_basis(&ring, &a)?.entries(), [parse(&kx, "x + 1")?]);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// As [`hermite_form`].

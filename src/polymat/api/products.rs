@@ -14,7 +14,7 @@ use crate::ring::{self, PolyRing};
 /// # Errors
 /// [`ShapeMismatch`](crate::Error::ShapeMismatch); [`Declined`](crate::Error::Declined) if the field lacks what
 /// the method needs.
-pub fn product_with<M: PolyMatrixRing>(
+pub fn mul_with<M: PolyMatrixRing>(
     ring: &M,
     a: &M::Matrix,
     b: &M::Matrix,
@@ -32,13 +32,13 @@ pub fn product_with<M: PolyMatrixRing>(
 /// let kx = Polynomials::new(Zp::new(101)?, "x");
 /// let ring = Matrices::new(kx.clone());
 /// let a = ring.matrix(1, 1, vec![kx.poly_from_integers(&[1, 2, 1])])?;
-/// assert_eq!(polymat::middle_product(&ring, &a, &a, 1..3)?[(0, 0)], kx.poly_from_integers(&[4, 6]));
+/// assert_eq!(polymat::mul_middle(&ring, &a, &a, 1..3)?[(0, 0)], kx.poly_from_integers(&[4, 6]));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors
 /// [`ShapeMismatch`](crate::Error::ShapeMismatch) unless a has as many columns as b has rows.
-pub fn middle_product<M: PolyMatrixRing>(
+pub fn mul_middle<M: PolyMatrixRing>(
     ring: &M,
     a: &M::Matrix,
     b: &M::Matrix,

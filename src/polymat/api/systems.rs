@@ -42,31 +42,32 @@ pub enum DeterminantMethod {
 
 /// A matrix over K(x), as a matrix `T` of numerators and one denominator `P`, which is monic and of least degree.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Solution<T, P> {
-    numerator: T,
-    denominator: P,
-}
-
-impl<T, P> Solution<T, P> {
     /// The solution times its denominator.
-    pub fn numerator(&self) -> &T {
-        &self.numerator
-    }
-
+    pub numerator: T,
     /// The common denominator.
-    pub fn denominator(&self) -> &P {
-        &self.denominator
-    }
+    pub denominator: P,
 }
 
 /// a⁻¹ modulo x^len, by Newton's iteration.
 ///
+/// ```
+/// use eliminant::{Matrices, Matrix, Polynomials, Zp, polymat, text::parse};
+///
+/// let kx = Polynomials::new(Zp::new(101)?, "x");
+/// let ring = Matrices::new(kx.clone());
+/// let a = Matrix::from_rows([["1", "x"], ["x", "1"]])?.map(|f| parse(&kx, f).unwrap());
+/// assert_eq!(polymat::series_inverse(&ring, &a, 4)?[(0, 1)], parse(&kx, "-x - x^3")?);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
 /// # Errors
-/// [`Error::ShapeMismatch`] unless a is square; [`Error::NotInvertible`] if a(0) is singular.
+/// [`Error::ShapeMismatch`] unless a is square; [`Error::Singular`] if a(0) is.
 pub fn series_inverse<M: PolyMatrixRing>(ring: &M, a: &M::Matrix, len: usize) -> Result<M::Matrix> {
     let (field, a) = (field(ring), square(plain(ring, a))?);
     let constant = Pluq::new(field, a.at(field, &field.zero())).inverse(field);
-    let constant = constant.ok_or(Error::NotInvertible("the constant term"))?;
+    let constant = constant.ok_or(Error::Singular)?;
     control::reserve(8.0 * len as f64 * a.entries().len() as f64 * size_of::<Scalar<M>>() as f64)?;
     Ok(in_ring(ring, lifting::series_inverse(field, &a, &constant, len)?))
 }
@@ -81,7 +82,7 @@ pub fn series_inverse<M: PolyMatrixRing>(ring: &M, a: &M::Matrix, len: usize) ->
 /// let a = ring.matrix(2, 2, vec![kx.variable(), kx.one(), kx.one(), kx.variable()])?;
 /// let b = ring.matrix(2, 1, vec![kx.one(), kx.one()])?;
 /// let x = polymat::solve(&ring, &a, &b)?;
-/// assert_eq!((x.numerator(), x.denominator()), (&b, &kx.poly_from_integers(&[1, 1])));
+/// assert_eq!((x.numerator, x.denominator), (b, kx.poly_from_integers(&[1, 1])));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///

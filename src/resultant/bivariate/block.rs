@@ -14,7 +14,7 @@ use crate::polymat::nodes::Nodes;
 use crate::resultant::Method;
 use crate::resultant::certificate::{Certificate, hankel};
 use crate::ring::{Cost, FastMul, Field, PolyRing, Ring};
-use crate::structured::Local;
+use crate::structured::LocalDivision;
 
 /// Beyond the generic count. Triangular supports need up to four more conditions when the block is large.
 const SPARE_CONDITIONS: usize = 4;

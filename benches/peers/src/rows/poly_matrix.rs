@@ -30,7 +30,7 @@ pub fn approximant_basis(prime: Prime, target: f64) -> Row {
         let ring = matrices(p);
         let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 2047));
         let (basis, cost) = measure::ours(|| polymat::approximant_basis(&ring, &a, 2048, &[0; 32]).unwrap());
-        checked(p, cost, polymat::is_approximant_basis(&ring, basis.matrix(), &a, &[2048; 16]).unwrap())
+        checked(p, cost, polymat::is_approximant_basis(&ring, &basis.matrix, &a, &[2048; 16]).unwrap())
     })
 }
 
@@ -39,7 +39,7 @@ pub fn kernel_basis(prime: Prime, target: f64) -> Row {
         let ring = matrices(p);
         let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 1024));
         let (basis, cost) = measure::ours(|| polymat::kernel_basis(&ring, &a, &[0; 32]).unwrap());
-        checked(p, cost, polymat::is_kernel_basis(&ring, basis.matrix(), &a).unwrap())
+        checked(p, cost, polymat::is_kernel_basis(&ring, &basis.matrix, &a).unwrap())
     })
 }
 
@@ -48,8 +48,8 @@ pub fn system(prime: Prime, target: f64) -> Row {
         let (ring, mut source) = (matrices(p), Source::words(p));
         let [a, b] = [32, 1].map(|cols| converted(&ring, &source.poly_matrix(32, cols, 1024)));
         let (x, cost) = measure::ours(|| polymat::solve(&ring, &a, &b).unwrap());
-        let solves = ring.mul(&a, x.numerator()).unwrap() == ring.scale(&b, x.denominator());
-        checked(p, cost, solves && !ring.base().is_zero(x.denominator()))
+        let solves = ring.mul(&a, &x.numerator).unwrap() == ring.scale(&b, &x.denominator);
+        checked(p, cost, solves && !ring.base().is_zero(&x.denominator))
     })
 }
 

@@ -110,7 +110,7 @@ impl Arguments {
                 let kernel = || {
                     polymat::kernel_basis_with(ring, a, &shift(rows), Form::Popov, KernelMethod::default())
                 };
-                vec![matrix(context.compute(kernel)?.matrix())]
+                vec![matrix(&context.compute(kernel)?.matrix)]
             }
             Operation::Popov => {
                 vec![matrix(&context.compute(|| polymat::popov_form(ring, a, &shift(cols)))?)]
@@ -118,7 +118,7 @@ impl Arguments {
             Operation::Hermite => vec![matrix(&context.compute(|| polymat::hermite_form(ring, a))?)],
             Operation::Solve => {
                 let solution = context.compute(|| polymat::solve(ring, a, &matrices[1]))?;
-                vec![matrix(solution.numerator()), poly(solution.denominator())]
+                vec![matrix(&solution.numerator), poly(&solution.denominator)]
             }
         })
     }

@@ -7,7 +7,7 @@ use crate::matrix::Matrix;
 use crate::poly::{Poly, Series};
 use crate::resultant::correlation::correlations;
 use crate::ring::{FastMul, Field, PolyRing, Ring};
-use crate::structured::{Local, Sylvester, unit_vector};
+use crate::structured::{LocalDivision, Sylvester, unit_vector};
 
 /// The `size` × `size` block modulo z^(r·s), in r ≥ 2 baby steps and s giant steps. (A1) and (A2) must hold.
 pub(super) fn structured_expansion<F: Field>(
