@@ -3,7 +3,7 @@
 use super::{Matrix, Pluq};
 use crate::control;
 use crate::error::Result;
-use crate::ring::{Domain, Field, Visitor, signed};
+use crate::ring::{Domain, Field, Visitor, require_small_exponents, signed};
 
 /// The determinant of a square matrix.
 pub(super) fn determinant<R: Domain>(ring: &R, a: Matrix<R::Elem>) -> Result<R::Elem> {
@@ -12,6 +12,7 @@ pub(super) fn determinant<R: Domain>(ring: &R, a: Matrix<R::Elem>) -> Result<R::
         type Output = Result<R::Elem>;
 
         fn domain(self, ring: &R) -> Self::Output {
+            require_small_exponents(ring, &[self.0.entries()], 2 * self.0.rows())?;
             fraction_free(ring, self.0)
         }
 

@@ -7,7 +7,7 @@ use crate::backend::Zp;
 use crate::error::{Error, Result};
 use crate::kernel::Residue;
 use crate::ring::structure::{Fractions, GaussianRing};
-use crate::ring::{Domain, Field, Integers, Visitor};
+use crate::ring::{Domain, Field, Integers, Visitor, require_room_to_eliminate};
 
 /// The inputs of a computation. The members of one group share a denominator.
 pub(crate) type Groups<'a, E> = &'a [&'a [E]];
@@ -58,6 +58,7 @@ impl<T: Homogeneous, R: Domain> Visitor<R> for Descent<'_, T, R::Elem> {
     type Output = Result<Vec<R::Elem>>;
 
     fn domain(self, ring: &R) -> Self::Output {
+        require_room_to_eliminate(ring, self.groups)?;
         self.task.over_domain(ring, self.groups, 0.0)
     }
 

@@ -3,7 +3,7 @@
 use super::half_gcd::{Euclid, monic_gcd};
 use super::{division, series, taylor};
 use crate::error::{Error, Result};
-use crate::ring::{Coeff, Domain, Field, PolyRing, Ring};
+use crate::ring::{Coeff, Domain, Field, PolyRing, Ring, require_small_exponents};
 
 /// The quotient and the remainder of f by g.
 ///
@@ -19,11 +19,23 @@ use crate::ring::{Coeff, Domain, Field, PolyRing, Ring};
 /// # Errors
 /// [`Error::DivisionByZero`], or [`Error::InexactDivision`] if the quotient needs fractions.
 pub fn div_rem<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<(P::Elem, P::Elem)> {
-    let (quotient, remainder) = division::div_rem(ring.base(), ring.coeffs(f), ring.coeffs(g))?;
+    let (f, g) = (ring.coeffs(f), ring.coeffs(g));
+    require_small_exponents(ring.base(), &[f, g], 2 * f.len())?;
+    let (quotient, remainder) = division::div_rem(ring.base(), f, g)?;
     Ok((ring.poly(quotient), ring.poly(remainder)))
 }
 
 /// The quotient and the remainder of lc(g)^e·f by g, where e = max(deg f − deg g + 1, 0). They need no fractions.
+///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, poly};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// let (f, g) = (ring.poly_from_integers(&[1, 0, 1]), ring.poly_from_integers(&[-1, 2]));
+/// // 4(x² + 1) = (2x + 1)(2x − 1) + 5
+/// assert_eq!(poly::pseudo_div_rem(&ring, &f, &g)?, (ring.poly_from_integers(&[1, 2]), ring.poly_from_integers(&[5])));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::DivisionByZero`].
@@ -32,11 +44,22 @@ pub fn pseudo_div_rem<P: PolyRing<Base: Domain>>(
     f: &P::Elem,
     g: &P::Elem,
 ) -> Result<(P::Elem, P::Elem)> {
-    let (quotient, remainder) = division::pseudo_div_rem(ring.base(), ring.coeffs(f), ring.coeffs(g))?;
+    let (f, g) = (ring.coeffs(f), ring.coeffs(g));
+    require_small_exponents(ring.base(), &[f, g], 2 * f.len())?;
+    let (quotient, remainder) = division::pseudo_div_rem(ring.base(), f, g)?;
     Ok((ring.poly(quotient), ring.poly(remainder)))
 }
 
 /// 1/f modulo x^len.
+///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, poly};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// let fibonacci = poly::series_inverse(&ring, &ring.poly_from_integers(&[1, -1, -1]), 6)?;
+/// assert_eq!(fibonacci, ring.poly_from_integers(&[1, 1, 2, 3, 5, 8]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::NotInvertible`] unless f(0) is a unit.
@@ -45,15 +68,34 @@ pub fn series_inverse<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, len: usi
     let unit = f.first().and_then(|constant| base.div_exact(&base.one(), constant).ok());
     let unit = unit.ok_or(Error::NotInvertible("the constant term"))?;
     crate::control::reserve(8.0 * len as f64 * size_of::<Coeff<P>>() as f64)?;
+    require_small_exponents(base, &[f], len.saturating_mul(2))?;
     Ok(ring.poly(series::inverse(base, f, &unit, len)))
 }
 
 /// f(x + c).
+///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, poly};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// let shifted = poly::taylor_shift(&ring, &ring.poly_from_integers(&[0, 0, 1]), &3.into());
+/// assert_eq!(shifted, ring.poly_from_integers(&[9, 6, 1]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 pub fn taylor_shift<P: PolyRing>(ring: &P, f: &P::Elem, c: &Coeff<P>) -> P::Elem {
     ring.poly(taylor::shift(ring.base(), ring.coeffs(f), c))
 }
 
 /// The monic greatest common divisor, or 0 if both are 0.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Zp, poly};
+///
+/// let ring = Polynomials::new(Zp::new(101)?, "x");
+/// let (f, g) = (ring.poly_from_integers(&[-2, 0, 2]), ring.poly_from_integers(&[1, 2, 1]));
+/// assert_eq!(poly::gcd(&ring, &f, &g)?, ring.poly_from_integers(&[1, 1]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Cancelled`].
@@ -62,6 +104,16 @@ pub fn gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Resu
 }
 
 /// `[d, u, v]` with d = u·f + v·g the [`gcd`], and u and v of least degree.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Ring, Zp, poly};
+///
+/// let ring = Polynomials::new(Zp::new(101)?, "x");
+/// let (f, g) = (ring.poly_from_integers(&[1, 0, 1]), ring.poly_from_integers(&[-3, 1]));
+/// let [d, u, v] = poly::extended_gcd(&ring, &f, &g)?;
+/// assert_eq!((d, ring.dot(&[u, v], &[f, g])), (ring.one(), ring.one()));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Cancelled`].
@@ -82,6 +134,16 @@ pub fn extended_gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem
 
 /// The matrix that takes the column (f, g) to the last pair of consecutive Euclidean remainders whose first
 /// member has degree at least `degree`.
+///
+/// ```
+/// use eliminant::{PolyRing, Polynomials, Ring, Zp, poly};
+///
+/// let ring = Polynomials::new(Zp::new(101)?, "x");
+/// let pair = [ring.poly_from_integers(&[0, 0, 0, 0, 1]), ring.poly_from_integers(&[1, 1, 2, 3])];
+/// let rows = poly::half_gcd(&ring, &pair[0], &pair[1], 2)?;
+/// assert_eq!(rows.map(|row| ring.dot(&row, &pair).degree()), [Some(2), Some(1)]);
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::InvalidInput`] unless deg f > deg g and deg f ≥ `degree`.

@@ -6,7 +6,7 @@ use super::prs::{negate_if, ordered, scale_by_ratio, swap_negates, walk};
 use crate::control;
 use crate::error::{Error, Result};
 use crate::poly::{difference, division::pseudo_div_rem};
-use crate::ring::{Domain, PolyRing, signed};
+use crate::ring::{Domain, PolyRing, require_room_to_eliminate, signed};
 
 /// A subresultant as a combination u·f + v·g.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,13 +33,15 @@ pub struct Bezout<E> {
 /// ```
 ///
 /// # Errors
-/// [`Error::Undefined`] unless j is below both degrees, or else 0 with an operand that is zero or not constant.
+/// [`Error::Undefined`] unless j is below both degrees, or else 0 with an operand that is zero or not constant;
+/// otherwise as [`resultant`](fn@super::resultant).
 pub fn bezout_cofactors<P: PolyRing<Base: Domain>>(
     ring: &P,
     f: &P::Elem,
     g: &P::Elem,
     j: usize,
 ) -> Result<Bezout<P::Elem>> {
+    require_room_to_eliminate(ring.base(), &[ring.coeffs(f), ring.coeffs(g)])?;
     let zero = || ring.zero();
     match (ring.degree(f), ring.degree(g)) {
         (Some(n), Some(m)) if j < n.min(m) => {

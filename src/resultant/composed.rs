@@ -5,7 +5,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::poly::{Polynomials, power_sums, taylor};
 use crate::ring::structure::Fractions;
-use crate::ring::{Domain, Field, PolyRing, Visitor};
+use crate::ring::{Domain, Field, PolyRing, Visitor, require_room_to_eliminate};
 
 /// lc(f)^m·lc(g)^n·Π (x − (α + β)) over the n roots α of f and the m roots β of g, which is Res_y(f(y), g(x − y)).
 ///
@@ -26,6 +26,16 @@ pub fn composed_sum<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Ele
 }
 
 /// lc(f)^m·lc(g)^n·Π (x − α·β) over the n roots α of f and the m roots β of g.
+///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, resultant::composed_product};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// // The roots are ±√2·√3, twice each.
+/// let (f, g) = (ring.poly_from_integers(&[-2, 0, 1]), ring.poly_from_integers(&[-3, 0, 1]));
+/// assert_eq!(composed_product(&ring, &f, &g)?, ring.poly_from_integers(&[36, 0, -12, 0, 1]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
 ///
 /// # Errors
 /// As [`composed_sum`].
@@ -50,6 +60,7 @@ fn compose<P: PolyRing<Base: Domain>>(
     if f.is_empty() || g.is_empty() {
         return Err(Error::Undefined("the roots of the zero polynomial"));
     }
+    require_room_to_eliminate(ring.base(), &[f, g])?;
     control::reserve(16.0 * f.len() as f64 * g.len() as f64 * size_of_val(&f[0]) as f64)?;
     Ok(ring.poly(ring.base().visit(Composition { f, g, operation })?))
 }

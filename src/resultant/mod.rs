@@ -33,7 +33,7 @@ pub use options::{Method, Options};
 pub use subresultants::{principal_subresultants, subresultants};
 
 use crate::error::Result;
-use crate::ring::{Coeff, Domain, Field, PolyRing};
+use crate::ring::{Coeff, Domain, Field, PolyRing, require_small_exponents};
 
 /// Res(f, g): the determinant of the Sylvester matrix, with the rows of f first.
 ///
@@ -74,6 +74,18 @@ fn by_usual_method<P: PolyRing<Base: Domain>>(
 
 /// The [`resultant`], with a chosen method or a known bound on its degree.
 ///
+/// ```
+/// use eliminant::resultant::{Method, Options, resultant_with};
+/// use eliminant::{Error, PolyRing, Polynomials, Ring, Zp};
+///
+/// let ring = Polynomials::new(Zp::new(101)?, "x");
+/// let (f, g) = (ring.poly_from_integers(&[1, 0, 1]), ring.poly_from_integers(&[-3, 1]));
+/// let by = |method| resultant_with(&ring, &f, &g, &Options::new().method(method));
+/// assert_eq!(by(Method::HalfGcd)?, ring.base().integer(10));
+/// assert!(matches!(by(Method::Multimodular), Err(Error::Declined { .. })));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
 /// # Errors
 /// Also [`Declined`](crate::Error::Declined) if the method does not apply to the ring, and
 /// [`InvalidInput`](crate::Error::InvalidInput) if the bound is found to be wrong.
@@ -91,7 +103,9 @@ pub fn resultant_with<P: PolyRing<Base: Domain>>(
 /// # Errors
 /// As [`resultant`].
 pub fn by_prs<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::Elem) -> Result<Coeff<P>> {
-    prs::resultant(ring.base(), ring.coeffs(f), ring.coeffs(g))
+    let (f, g) = (ring.coeffs(f), ring.coeffs(g));
+    require_small_exponents(ring.base(), &[f, g], 4 * (f.len() + g.len()).saturating_sub(1))?;
+    prs::resultant(ring.base(), f, g)
 }
 
 /// The [`resultant`] by [`Method::Euclid`].

@@ -2,10 +2,20 @@
 //!
 //! A ring is a value: it holds the modulus and its tables, and its elements are plain data. Required methods
 //! are few. The provided ones are *hooks*, which a ring overrides to make every algorithm faster.
+//!
+//! | implement | required | gives |
+//! |---|---|---|
+//! | [`Ring`], on a type that is `Clone` and `Debug` | `Elem`, `zero`, `one`, `add`, `sub`, `mul` | arithmetic |
+//! | [`FastMul`] | nothing | polynomials and matrices over the ring |
+//! | [`Domain`] | `div_exact` | the fraction-free algorithms |
+//! | or [`Field`] | `inv`, `characteristic`, `size`; in an extension field also `sample` | all algorithms |
+//!
+//! The page `docs/own-ring.md` writes a whole field, makes it fast and tests it.
 
 mod arithmetic;
 mod display;
 mod domain;
+mod exponents;
 mod fast_mul;
 mod field;
 mod integers;
@@ -39,6 +49,7 @@ pub use crate::cutoff::Cost;
 
 pub(crate) use arithmetic::{big_power, power, powers, signed};
 pub(crate) use domain::is_field;
+pub(crate) use exponents::{require_room_to_eliminate, require_small_exponents};
 pub(crate) use field::{is_finite, trial_points};
 pub(crate) use limbs::word_convolution;
 pub(crate) use multiplier::Multiplier;

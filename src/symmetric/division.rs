@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::poly::{reversed, series};
-use crate::ring::{Domain, FastMul, PolyRing, Ring};
+use crate::ring::{Domain, FastMul, PolyRing, Ring, require_small_exponents};
 
 /// The numbers of zero coefficients at the two ends of a divisor, read at the formal degree of the dividend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +84,7 @@ pub(super) fn at_common_degree<P: PolyRing>(
 /// [`Error::DivisionByZero`], or [`Error::InexactDivision`] if the quotient needs fractions.
 pub fn div_rem<P: PolyRing<Base: Domain>>(ring: &P, a: &P::Elem, b: &P::Elem) -> Result<(P::Elem, P::Elem)> {
     let (base, [a, b]) = (ring.base(), at_common_degree(ring, a, b));
+    require_small_exponents(base, &[&a, &b], 2 * a.len())?;
     let defect = Defect::of(base, &b, &b).ok_or(Error::DivisionByZero)?;
     let quotient = quotient(base, &base.one(), [&a, &b], [&a, &b], defect)?;
     let middle = defect.degree_drop..a.len() - defect.valuation - 1;

@@ -27,8 +27,8 @@ pub use roots::{
     Region, RootCount, count_roots, count_roots_by_schur_cohn, count_roots_of_floats, is_schur_stable,
 };
 pub use schur::{reciprocal, reversal, schur_cohn_subtransforms, schur_transform};
-pub use steps::{Quotient, Transition, quotients, transition};
-pub use subresultants::{cofactors, constant_terms, subresultant, subresultants};
+pub use steps::{Step, Transition, quotients, transition};
+pub use subresultants::{bezout_cofactors, constant_terms, subresultant, subresultants};
 
 pub(crate) use descent::{Operands, Route, Task};
 pub(crate) use fssr::first_transition;

@@ -4,7 +4,7 @@ use super::division::{Defect, at_common_degree};
 use super::fssr::Walk;
 use super::window::Window;
 use crate::error::{Error, Result};
-use crate::ring::{Coeff, Domain, PolyRing};
+use crate::ring::{Coeff, Domain, PolyRing, require_room_to_eliminate};
 
 /// The step from a regular index j to the next one, k = j + α + β.
 ///
@@ -12,7 +12,7 @@ use crate::ring::{Coeff, Domain, PolyRing};
 /// l·S_k(0)·Sⱼ = Q·S_(j+1)/X^α − cⱼ·X^β·S_(k+1).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Quotient<T> {
+pub struct Step<T> {
     /// j.
     pub index: usize,
     /// α, the valuation of S_(j+1).
@@ -41,8 +41,9 @@ pub fn quotients<P: PolyRing<Base: Domain>>(
     ring: &P,
     a: &P::Elem,
     b: &P::Elem,
-) -> Result<Vec<Quotient<P::Elem>>> {
+) -> Result<Vec<Step<P::Elem>>> {
     let [a, b] = at_common_degree(ring, a, b);
+    require_room_to_eliminate(ring.base(), &[&a, &b])?;
     let Some(mut window) = Window::start(ring.base(), [&a, &b]) else { return Ok(Vec::new()) };
     let steps = Walk::run(ring.base(), a.len() - 1, |walk| {
         walk.quotients = Some(Vec::new());
@@ -52,7 +53,7 @@ pub fn quotients<P: PolyRing<Base: Domain>>(
     let quotient = |(defect @ Defect { valuation, degree_drop }, coeffs)| {
         let index = next;
         next += defect.total();
-        Quotient { index, valuation, degree_drop, polynomial: ring.poly(coeffs) }
+        Step { index, valuation, degree_drop, polynomial: ring.poly(coeffs) }
     };
     Ok(steps.into_iter().flatten().map(quotient).collect())
 }
@@ -92,6 +93,7 @@ pub fn transition<P: PolyRing<Base: Domain>>(
 ) -> Result<Transition<P::Elem, Coeff<P>>> {
     const IRREGULAR: Error = Error::Undefined("a transition at an index that is not regular");
     let [a, b] = at_common_degree(ring, a, b);
+    require_room_to_eliminate(ring.base(), &[&a, &b])?;
     if j > k || k >= a.len() {
         return Err(Error::InvalidInput(format!("no transition from {j} to {k} at degree {}", a.len() - 1)));
     }

@@ -30,6 +30,15 @@ pub fn subresultants<P: PolyRing<Base: Domain>>(ring: &P, a: &P::Elem, b: &P::El
 
 /// The one member Sⱼ of the [`subresultants`], in O(M(d) log d) operations.
 ///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, symmetric};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// let (a, b) = (ring.poly_from_integers(&[1, 2, 3]), ring.poly_from_integers(&[2, 0, 1]));
+/// assert_eq!(symmetric::subresultant(&ring, &a, &b, 1)?, ring.poly_from_integers(&[-5, 2]));
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
 /// # Errors
 /// Also [`Error::InvalidInput`] unless 1 ≤ j ≤ d.
 pub fn subresultant<P: PolyRing<Base: Domain>>(
@@ -80,14 +89,14 @@ pub fn constant_terms<P: PolyRing<Base: Domain>>(
 ///
 /// let ring = Polynomials::new(BigIntegers, "x");
 /// let (a, b) = (ring.poly_from_integers(&[1, 2, 3]), ring.poly_from_integers(&[2, 0, 1]));
-/// let [u, v] = symmetric::cofactors(&ring, &a, &b, 2)?;
+/// let [u, v] = symmetric::bezout_cofactors(&ring, &a, &b, 2)?;
 /// assert_eq!(ring.add(&ring.mul(&u, &a), &ring.mul(&v, &b)), ring.poly_from_integers(&[0, 33]));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors
 /// As [`subresultant`].
-pub fn cofactors<P: PolyRing<Base: Domain>>(
+pub fn bezout_cofactors<P: PolyRing<Base: Domain>>(
     ring: &P,
     a: &P::Elem,
     b: &P::Elem,

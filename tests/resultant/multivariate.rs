@@ -64,6 +64,44 @@ fn results_that_cannot_be_held_are_errors() {
     assert!(matches!(by_evaluation(&ring, &f, &g), Err(Error::MemoryLimit { .. })));
 }
 
+/// Every exponent gives an answer or an error. The largest one that is accepted comes closest to a panic.
+#[test]
+fn exponents_past_64_bits_are_errors() {
+    let ring = Polynomials::new(Multivariate::new(zp(P50), &["a"]), "x");
+    let (base, matrices) = (ring.base(), Matrices::new(ring.base().clone()));
+    let [a, x] = ["a", "x"].map(|name| ring.value(ring.symbol(name).unwrap()));
+    for bits in 48..64 {
+        let c = a.pow(1 << bits);
+        let (f, g, monic) = (&c * x.pow(6) + &x + &c, &c * x.pow(2) + &c + 1, &c * &x + 1);
+        let t = structured::Toeplitz::from_diagonals(f.coeffs().to_vec()).unwrap();
+        let outcomes = [
+            by_prs(&ring, &f, &g).err(),
+            by_prs(&ring, &f, &c).err(),
+            discriminant(&ring, &f).err(),
+            subresultants(&ring, &f, &g).err(),
+            bezout_cofactors(&ring, &f, &g, 0).err(),
+            bezout_cofactors(&ring, &f, &c, 0).err(),
+            composed_sum(&ring, &g, &g).err(),
+            composed_product(&ring, &g, &(&c * &x)).err(),
+            poly::div_rem(&ring, &f, &(&x + &c)).err(),
+            poly::pseudo_div_rem(&ring, &f, &g).err(),
+            poly::series_inverse(&ring, &monic, 9).err(),
+            symmetric::constant_terms(&ring, &f, &g).err(),
+            symmetric::quotients(&ring, &f, &g).err(),
+            t.determinant(base).err(),
+            matrix::determinant(&matrices, &t.to_dense(base).unwrap()).err(),
+        ];
+        for (index, outcome) in outcomes.iter().enumerate() {
+            match outcome {
+                None => assert!(bits < 63, "{index}"),
+                Some(error) => {
+                    assert!(bits > 48 && matches!(error, Error::InvalidInput(_)), "{index}: {error}")
+                }
+            }
+        }
+    }
+}
+
 /// The discriminant of the general sextic has 246 terms.
 #[test]
 fn the_general_discriminant() {

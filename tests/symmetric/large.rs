@@ -28,7 +28,10 @@ fn planted_defects_are_found_and_crossed() {
                 assert_eq!(symmetric::subresultant(&ring, &a, &b, j).unwrap(), members[j - 1]);
                 let shifted = ring.mul(&ring.pow(&ring.variable(), j as u64 - 1), &members[j - 1]);
                 assert_eq!(
-                    ring.dot(&symmetric::cofactors(&ring, &a, &b, j).unwrap(), &[a.clone(), b.clone()]),
+                    ring.dot(
+                        &symmetric::bezout_cofactors(&ring, &a, &b, j).unwrap(),
+                        &[a.clone(), b.clone()]
+                    ),
                     shifted
                 );
             }

@@ -1,6 +1,6 @@
 //! Every function of a pair, against the determinants.
 
-use eliminant::symmetric::{self, Quotient};
+use eliminant::symmetric::{self, Step};
 use eliminant::{
     BigInt, BigIntegers, Domain, Error, Gaussians, Poly, PolyRing, Polynomials, Rationals, Ring,
 };
@@ -27,7 +27,11 @@ fn agrees_with_determinants<R: Domain>(base: &R, [a, b]: [&[R::Elem]; 2]) {
         assert_eq!(symmetric::constant_terms(&ring, &f, &g).unwrap(), constant_terms, "{pair:?}");
         for j in 1..=d {
             assert_eq!(symmetric::subresultant(&ring, &f, &g, j).unwrap(), members[j - 1], "{j} of {pair:?}");
-            assert_eq!(symmetric::cofactors(&ring, &f, &g, j).unwrap(), cofactors[j - 1], "{j} of {pair:?}");
+            assert_eq!(
+                symmetric::bezout_cofactors(&ring, &f, &g, j).unwrap(),
+                cofactors[j - 1],
+                "{j} of {pair:?}"
+            );
         }
         steps_link_the_members(&ring, [&f, &g], &members);
     });
@@ -55,7 +59,7 @@ fn steps_link_the_members<R: Domain>(
 
     let regular: Vec<usize> = (0..=d).filter(|&j| is_full(&s[j], j)).collect();
     assert_eq!(quotients.len() + 1, regular.len());
-    for (Quotient { index, valuation, degree_drop, polynomial, .. }, ends) in
+    for (Step { index, valuation, degree_drop, polynomial, .. }, ends) in
         quotients.iter().zip(regular.windows(2))
     {
         let (j, k) = (ends[0], ends[1]);
@@ -149,7 +153,7 @@ fn indices_out_of_range_are_errors() {
     let (f, g) = (ring.poly_from_integers(&[1, 2, 3]), ring.one());
     for j in [0, 3, usize::MAX] {
         assert!(matches!(symmetric::subresultant(&ring, &f, &g, j), Err(Error::InvalidInput(_))));
-        assert!(matches!(symmetric::cofactors(&ring, &f, &g, j), Err(Error::InvalidInput(_))));
+        assert!(matches!(symmetric::bezout_cofactors(&ring, &f, &g, j), Err(Error::InvalidInput(_))));
     }
     for (j, k) in [(1, 0), (0, 3), (0, usize::MAX)] {
         assert!(matches!(symmetric::transition(&ring, &f, &g, j, k), Err(Error::InvalidInput(_))));
