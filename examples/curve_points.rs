@@ -6,7 +6,7 @@ use eliminant::resultant::common_zeros;
 use eliminant::text::parse;
 use eliminant::{Ark, Polynomials};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> eliminant::Result<()> {
     let ring = Polynomials::new(Polynomials::new(Ark::<Fr>::new(), "x"), "y");
     let jubjub = parse(&ring, "-x^2 + y^2 = 1 - 10240/10241*x^2*y^2")?;
     let parabola = parse(&ring, "y = 1 + 3*x + x^2")?;

@@ -3,7 +3,7 @@
 use eliminant::system::{self, Options, Quotient};
 use eliminant::{BigIntegers, Gaussians, Multivariate, PolyRing, Polynomials, Rationals, Ring, text};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> eliminant::Result<()> {
     let q = Rationals::new(BigIntegers);
     let ring = Multivariate::new(q, &["x", "y"]);
     let equations = [text::parse(&ring, "x^2 - y")?, text::parse(&ring, "y^3 - 2*x*y + 2*x - 2*y + 1")?];

@@ -1,4 +1,59 @@
-#![doc = include_str!("../README.md")]
+//! Exact elimination: resultants, subresultants, polynomial matrices, root counts and Toeplitz systems, each written
+//! once over traits.
+//!
+//! ```
+//! use eliminant::{Polynomials, Ring, Zp, resultant, text::parse};
+//!
+//! let kx = Polynomials::new(Zp::new(101)?, "x");
+//! let kxy = Polynomials::new(kx.clone(), "y");
+//! let (f, g) = (parse(&kxy, "x^2 + y^2 - 1")?, parse(&kxy, "x*y - 2")?);
+//! let r = resultant(&kxy, &f, &g)?; // eliminates y
+//! assert_eq!(kx.display(&r).to_string(), "x^4 + 100*x^2 + 4");
+//! # Ok::<(), eliminant::Error>(())
+//! ```
+//!
+//! # Rings are values
+//!
+//! A ring holds its modulus and tables, and its elements are plain data. So arithmetic is a method of the ring, as in
+//! `ring.mul(&a, &b)`, and every function takes the ring first. [`Ring::value`] gives an element operators, and
+//! [`Ring::display`] prints it. These are trait methods: import [`Ring`], and [`PolyRing`] or [`MatrixRing`] for
+//! theirs.
+//!
+//! | ring | its type | its elements |
+//! |---|---|---|
+//! | Z/p, for p below 2^64 or of any size | [`Zp`], [`Fp`] | [`Residue`], [`BigResidue`] |
+//! | GF(pᵏ) | [`Extension`] | [`ExtensionElem`] |
+//! | Z | [`BigIntegers`], `RugIntegers` | [`BigInt`], `rug::Integer` |
+//! | Q | [`Rationals`] | [`Fraction`] |
+//! | Z\[i\], Q(i) | [`Gaussians`] | [`Complex`] |
+//! | an arkworks field | `Ark<F>` | `F` |
+//! | a type with num-traits operators | [`NumRing`], [`NumDomain`], [`NumField`] | that type |
+//! | R\[x\], which nests | [`Polynomials`] | [`Poly`] |
+//! | R\[x₁, …, xₙ\], sparse | [`Multivariate`] | [`MPoly`] |
+//! | matrices over R | [`Matrices`] | [`Matrix`] |
+//!
+//! To write your own, see [`ring`].
+//!
+//! # Rules of the API
+//!
+//! - Lists of coefficients start at the lowest degree, and lists of entries go row by row.
+//! - The plain function chooses a method, and its `_with` form takes one by name. A method that needs generic input
+//!   proves its result or returns [`Error::Declined`].
+//! - Bad data gives an [`Error`]. Threads, progress, cancellation and a memory limit are set by a [`Control`], and
+//!   never change a value.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `parallel`, the default | threads, by rayon |
+//! | `ark` | `Ark`, and conversions between [`Poly`] and ark-poly's `DensePolynomial` |
+//! | `rug` | `RugIntegers`. It builds GMP, which needs a C compiler, `make` and `m4`. |
+//! | `laws` | `laws`, a test kit for your own ring |
+//! | `cli` | the `eliminant` command |
+//!
+//! The crates whose types appear in signatures are re-exported, so that their versions match. The manual, with costs,
+//! sources and measured figures, is the folder `docs` of the package.
 
 mod control;
 mod cutoff;
@@ -28,6 +83,9 @@ pub mod system;
 
 pub mod text;
 
+#[cfg(doctest)]
+mod manual;
+
 pub use backend::*;
 pub use control::{Control, Progress, Rng, VectorLevel};
 pub use error::{Error, Result};
@@ -41,5 +99,15 @@ pub use resultant::{discriminant, resultant, subresultants};
 pub use ring::laws;
 pub use ring::{Conjugation, Domain, FastMul, Field, Integers, MatrixRing, PolyRing, Ring};
 
+#[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
+#[doc(no_inline)]
 pub use num_complex::Complex;
+
+#[cfg(feature = "rug")]
+pub use ::rug;
+#[cfg(feature = "laws")]
+pub use proptest;
+#[cfg(feature = "ark")]
+pub use {ark_ff, ark_poly};
+pub use {num_bigint, num_complex, num_traits};

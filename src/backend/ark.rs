@@ -3,7 +3,6 @@
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
-use std::sync::Arc;
 
 use ark_ff::{AdditiveGroup, PrimeField};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -17,13 +16,17 @@ use crate::ring::{Expression, FastMul, Field, Limbs, Ring, Window, by_size, sign
 ///
 /// An element of an extension prints as a combination of `e1`, `e2`, …, the members after 1 of arkworks' basis.
 ///
+/// A [`Poly`](crate::Poly) over it converts to and from ark-poly's `DensePolynomial`.
+///
 /// ```
 /// use ark_bls12_381::Fr;
-/// use eliminant::{Ark, PolyRing, Polynomials, resultant};
+/// use eliminant::ark_poly::univariate::DensePolynomial;
+/// use eliminant::{Ark, PolyRing, Polynomials, Ring};
 ///
 /// let ring = Polynomials::new(Ark::<Fr>::new(), "x");
-/// let (f, g) = (ring.poly_from_integers(&[1, 0, 1]), ring.poly_from_integers(&[-3, 1]));
-/// assert_eq!(resultant(&ring, &f, &g), Ok(Fr::from(10)));
+/// let f = DensePolynomial { coeffs: vec![Fr::from(1), Fr::from(0), Fr::from(1)] }.into();
+/// assert_eq!(ring.display(&f).to_string(), "x^2 + 1");
+/// assert_eq!(DensePolynomial::from(ring.derivative(&f)).coeffs, [Fr::from(0), Fr::from(2)]);
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Ark<F>(PhantomData<F>);
@@ -119,7 +122,7 @@ impl<F: ark_ff::Field> Ring for Ark<F> {
         let coordinates =
             a.to_base_prime_field_elements().enumerate().filter(|(_, c)| *c != F::BasePrimeField::ZERO);
         let term = |(i, c): (usize, F::BasePrimeField)| {
-            Expression::number(c.into_bigint()).times_power(&Arc::from(format!("e{i}")), (i > 0).into())
+            Expression::number(c.into_bigint()).times_power(format!("e{i}"), (i > 0).into())
         };
         coordinates.map(term).collect()
     }

@@ -118,7 +118,7 @@ impl<R: Ring> Ring for Gaussians<R> {
         if self.reals.is_zero(&a.im) {
             return self.reals.display(&a.re);
         }
-        let imaginary = self.reals.display(&a.im).times_power(&"I".into(), 1).to_string();
+        let imaginary = self.reals.display(&a.im).times_power("I", 1).to_string();
         Expression::number(match (self.reals.is_zero(&a.re), imaginary.strip_prefix('-')) {
             (true, _) => imaginary,
             (false, Some(magnitude)) => format!("{} - {magnitude}", self.reals.display(&a.re)),

@@ -19,7 +19,7 @@ pub use ark::Ark;
 pub use bigint::BigIntegers;
 pub use fp::{BigResidue, Fp};
 pub use gaussian::Gaussians;
-pub use num::{NumDomain, NumField, NumRing};
+pub use num::{NumDomain, NumElem, NumField, NumRing};
 pub use rationals::{Fraction, Rationals};
 #[cfg(feature = "rug")]
 pub use rug::RugIntegers;

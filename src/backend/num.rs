@@ -10,13 +10,17 @@ use num_traits::{One, Zero};
 use crate::error::{Error, Result};
 use crate::ring::{Domain, Expression, FastMul, Field, Ring};
 
-/// What the adapters ask of an element type.
-pub trait Number:
+/// What the adapters ask of an element type. Every type with these traits has this one, which only shortens bounds.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` lacks a trait that the adapters need",
+    note = "they need `Zero` and `One` of num-traits, `Sub`, `Clone`, `PartialEq`, `Debug`, `Display`, `Send` and `Sync`"
+)]
+pub trait NumElem:
     Zero + One + Sub<Output = Self> + Clone + PartialEq + Debug + fmt::Display + Send + Sync
 {
 }
 
-impl<T: Zero + One + Sub<Output = T> + Clone + PartialEq + Debug + fmt::Display + Send + Sync> Number for T {}
+impl<T: Zero + One + Sub<Output = T> + Clone + PartialEq + Debug + fmt::Display + Send + Sync> NumElem for T {}
 
 /// The ring of a type with `Zero`, `One`, `Sub` and `Display`, such as `Wrapping<u64>`.
 ///
@@ -68,7 +72,7 @@ impl<T> Default for NumDomain<T> {
     }
 }
 
-impl<T: Number + Div<Output = T>> NumField<T> {
+impl<T: NumElem + Div<Output = T>> NumField<T> {
     /// A field that contains Q.
     pub const fn characteristic_zero() -> Self {
         Self { characteristic: BigUint::ZERO, elements: PhantomData }
@@ -94,7 +98,7 @@ impl<T: Number + Div<Output = T>> NumField<T> {
 
 macro_rules! ring_by_operators {
     ($($adapter:ident),*) => {$(
-        impl<T: Number> Ring for $adapter<T> {
+        impl<T: NumElem> Ring for $adapter<T> {
             type Elem = T;
 
             fn zero(&self) -> T {
@@ -129,13 +133,13 @@ macro_rules! ring_by_operators {
             }
         }
 
-        impl<T: Number> FastMul for $adapter<T> {}
+        impl<T: NumElem> FastMul for $adapter<T> {}
     )*};
 }
 
 ring_by_operators!(NumRing, NumDomain, NumField);
 
-impl<T: Number + Div<Output = T>> Domain for NumDomain<T> {
+impl<T: NumElem + Div<Output = T>> Domain for NumDomain<T> {
     fn div_exact(&self, a: &T, b: &T) -> Result<T> {
         if b.is_zero() {
             return Err(Error::DivisionByZero);
@@ -145,7 +149,7 @@ impl<T: Number + Div<Output = T>> Domain for NumDomain<T> {
     }
 }
 
-impl<T: Number + Div<Output = T>> Field for NumField<T> {
+impl<T: NumElem + Div<Output = T>> Field for NumField<T> {
     fn inv(&self, a: &T) -> Option<T> {
         (!a.is_zero()).then(|| T::one() / a.clone())
     }

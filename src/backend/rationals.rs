@@ -81,7 +81,8 @@ impl<Z: Integers> Rationals<Z> {
         Ok(self.reduced(self.integers.big_integer(&numerator), self.integers.big_integer(&denominator)))
     }
 
-    fn whole(&self, numerator: Z::Elem) -> Fraction<Z::Elem> {
+    /// The integer as a fraction.
+    pub fn whole(&self, numerator: Z::Elem) -> Fraction<Z::Elem> {
         Fraction { numerator, denominator: self.integers.one() }
     }
 

@@ -174,7 +174,7 @@ impl<F: Field> Ring for Extension<F> {
 
     fn display(&self, a: &Self::Elem) -> Expression {
         let terms = (0..).zip(&a.0).filter(|(_, c)| !self.base.is_zero(c));
-        terms.map(|(degree, c)| self.base.display(c).times_power(&self.generator, degree)).collect()
+        terms.map(|(degree, c)| self.base.display(c).times_power(self.generator.clone(), degree)).collect()
     }
 
     fn symbol(&self, name: &str) -> Option<Self::Elem> {

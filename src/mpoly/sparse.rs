@@ -60,6 +60,13 @@ impl<E> MPoly<E> {
     }
 }
 
+/// The zero polynomial.
+impl<E> Default for MPoly<E> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 /// Sparse polynomials in several variables. It is a [`Domain`] if its base is.
 ///
 /// To eliminate one variable among several, make it the variable of a [`Polynomials`](crate::Polynomials)
@@ -77,7 +84,8 @@ impl<E> MPoly<E> {
 /// ```
 ///
 /// # Panics
-/// A product panics if one of its exponents does not fit in a `u64`.
+/// A product panics if one of its exponents does not fit in a `u64`. Resultants, determinants, divisions and the
+/// like check their input, and return [`Error::InvalidInput`] where that could happen.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Multivariate<R> {
     base: R,
@@ -127,6 +135,14 @@ impl<R: FastMul> Multivariate<R> {
             coeffs.push(c);
         }
         Ok(MPoly::normalized(&self.base, &exponents, coeffs))
+    }
+
+    /// The image in this ring of a polynomial in the same variables, given the image of a coefficient.
+    ///
+    /// # Errors
+    /// As [`poly`](Self::poly).
+    pub fn map<T>(&self, f: &MPoly<T>, mut image: impl FnMut(&T) -> R::Elem) -> Result<MPoly<R::Elem>> {
+        self.poly(f.terms().map(|(monomial, c)| (monomial, image(c))))
     }
 
     /// a ± b.
@@ -185,7 +201,7 @@ impl<R: FastMul> Ring for Multivariate<R> {
             self.variables
                 .iter()
                 .zip(exponents)
-                .fold(self.base.display(c), |term, (name, &e)| term.times_power(name, e))
+                .fold(self.base.display(c), |term, (name, &e)| term.times_power(name.clone(), e))
         };
         a.terms().map(term).collect()
     }

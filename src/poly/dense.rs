@@ -10,7 +10,7 @@ use super::{difference, division, kronecker, sum};
 use crate::error::Result;
 use crate::ring::{Domain, Expression, FastMul, PolyRing, Ring, Visitor, trim};
 
-/// An element of [`Polynomials`].
+/// An element of [`Polynomials`], which makes it, computes with it and prints it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E> {
     coeffs: Vec<E>,
@@ -25,6 +25,23 @@ impl<E> Poly<E> {
     /// The same, by value.
     pub fn into_coeffs(self) -> Vec<E> {
         self.coeffs
+    }
+
+    /// The degree. The zero polynomial has none.
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
+    }
+
+    /// The last coefficient. The zero polynomial has none.
+    pub fn leading_coeff(&self) -> Option<&E> {
+        self.coeffs.last()
+    }
+}
+
+/// The zero polynomial.
+impl<E> Default for Poly<E> {
+    fn default() -> Self {
+        Self { coeffs: Vec::new() }
     }
 }
 
@@ -49,6 +66,20 @@ impl<R: FastMul> Polynomials<R> {
     /// The polynomials over `base`. The variable's name serves only to print and to parse.
     pub fn new(base: R, variable: &str) -> Self {
         Self { base, variable: variable.into() }
+    }
+
+    /// The image in this ring of a polynomial over another, given the image of a coefficient.
+    ///
+    /// ```
+    /// use eliminant::{BigIntegers, PolyRing, Polynomials, Ring, Zp};
+    ///
+    /// let (zx, kx) = (Polynomials::new(BigIntegers, "x"), Polynomials::new(Zp::new(7)?, "x"));
+    /// let f = kx.map(&zx.poly_from_integers(&[-1, 9, 14]), |c| kx.base().big_integer(c));
+    /// assert_eq!(kx.display(&f).to_string(), "2*x + 6");
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn map<T>(&self, f: &Poly<T>, image: impl FnMut(&T) -> R::Elem) -> Poly<R::Elem> {
+        self.poly(f.coeffs.iter().map(image).collect())
     }
 }
 
@@ -99,7 +130,7 @@ impl<R: FastMul> Ring for Polynomials<R> {
 
     fn display(&self, a: &Self::Elem) -> Expression {
         let terms = (0..).zip(&a.coeffs).filter(|(_, c)| !self.base.is_zero(c));
-        terms.map(|(degree, c)| self.base.display(c).times_power(&self.variable, degree)).collect()
+        terms.map(|(degree, c)| self.base.display(c).times_power(self.variable.clone(), degree)).collect()
     }
 
     fn symbol(&self, name: &str) -> Option<Self::Elem> {

@@ -4,6 +4,8 @@
 //! The rest are the functions here, which take any `PolyRing` first.
 
 // Inside the crate, algorithms take the base ring and slices of coefficients, lowest degree first.
+#[cfg(feature = "ark")]
+mod ark;
 mod dense;
 pub(crate) mod division;
 pub(crate) mod geometric;

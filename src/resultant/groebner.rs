@@ -23,7 +23,7 @@ type Bivariate<E> = Vec<Vec<E>>;
 /// let ring = Polynomials::new(Polynomials::new(Zp::new(7)?, "x"), "y");
 /// let basis = groebner_basis(&ring, &parse(&ring, "x^2 + y^2 - 1")?, &parse(&ring, "x*y - 2")?)?;
 /// assert_eq!(basis, [parse(&ring, "x^4 - x^2 + 4")?, parse(&ring, "y + (x^3 - x)/2")?]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors
@@ -46,7 +46,7 @@ pub fn groebner_basis<P: PolyRing<Base: PolyRing<Base: Field>>>(
 /// let ring = Polynomials::new(Polynomials::new(field.clone(), "x"), "y");
 /// let zeros = common_zeros(&ring, &parse(&ring, "x + y - 5")?, &parse(&ring, "x*y - 6")?)?;
 /// assert_eq!(zeros, [[2, 3], [3, 2]].map(|point| point.map(|n| field.residue(n))));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors

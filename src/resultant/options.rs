@@ -52,7 +52,7 @@ impl Method {
 }
 
 /// Options of [`resultant_with`](super::resultant_with).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(super) method: Method,

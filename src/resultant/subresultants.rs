@@ -33,6 +33,15 @@ pub fn subresultants<P: PolyRing<Base: Domain>>(ring: &P, f: &P::Elem, g: &P::El
 /// The coefficient of xʲ in each of the [`subresultants`] Sⱼ. The degree of the gcd is the number of zeros at
 /// the start.
 ///
+/// ```
+/// use eliminant::{BigIntegers, PolyRing, Polynomials, resultant::principal_subresultants};
+///
+/// let ring = Polynomials::new(BigIntegers, "x");
+/// let (f, g) = (ring.poly_from_integers(&[-1, 0, 1]), ring.poly_from_integers(&[2, -3, 1]));
+/// assert_eq!(principal_subresultants(&ring, &f, &g)?, [0.into(), (-3).into()]); // the gcd has degree 1
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+///
 /// # Errors
 /// As [`resultant`](fn@super::resultant).
 pub fn principal_subresultants<P: PolyRing<Base: Domain>>(

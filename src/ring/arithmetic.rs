@@ -27,13 +27,17 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// 1.
     fn one(&self) -> Self::Elem;
     /// a + b.
+    #[must_use]
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// a − b.
+    #[must_use]
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// a·b.
+    #[must_use]
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
 
     /// −a.
+    #[must_use]
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         self.sub(&self.zero(), a)
     }
@@ -64,6 +68,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// a^exponent, with 0^0 = 1.
+    #[must_use]
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
         let bits = (0..u64::BITS - exponent.leading_zeros()).map(|bit| exponent >> bit & 1 == 1);
         power(a, bits, |x, y| self.mul(x, y)).unwrap_or_else(|| self.one())
@@ -117,6 +122,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// Σ `a[i]·b[i]`.
+    #[must_use]
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let mut sum = self.zero();
         a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
@@ -173,6 +179,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// The element, ready to print. The default shows its `Debug` form.
+    #[must_use]
     fn display(&self, a: &Self::Elem) -> Expression {
         Expression::number(if self.is_one(a) { "1".to_owned() } else { format!("{a:?}") })
     }

@@ -28,9 +28,11 @@ impl Expression {
 
     /// The expression times a power of a variable.
     #[must_use]
-    pub fn times_power(mut self, variable: &Arc<str>, exponent: u64) -> Self {
+    pub fn times_power(mut self, variable: impl Into<Arc<str>>, exponent: u64) -> Self {
+        let variable = variable.into();
         for Term { powers, .. } in self.terms.iter_mut().filter(|_| exponent > 0) {
-            powers.insert(powers.partition_point(|(name, _)| name <= variable), (variable.clone(), exponent));
+            powers
+                .insert(powers.partition_point(|(name, _)| *name <= variable), (variable.clone(), exponent));
         }
         self
     }

@@ -128,6 +128,7 @@ pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
 /// A subring of the complex numbers that is closed under conjugation, with exact signs.
 pub trait Conjugation: Domain {
     /// The complex conjugate.
+    #[must_use]
     fn conjugate(&self, a: &Self::Elem) -> Self::Elem;
 
     /// How the real part compares with zero.

@@ -44,16 +44,19 @@ pub trait FastMul: Ring {
     }
 
     /// The coefficients of a·b at these degrees, one for each.
+    #[must_use]
     fn mul_middle(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
         Window::product(self, a, b, degrees, |window| by_size(self, window))
     }
 
     /// The `len` lowest coefficients of a·b.
+    #[must_use]
     fn mul_low(&self, a: &[Self::Elem], b: &[Self::Elem], len: usize) -> Vec<Self::Elem> {
         self.mul_middle(a, b, 0..len)
     }
 
     /// The `a.len() + b.len() - 1` coefficients of a·b, or none if a factor has none.
+    #[must_use]
     fn mul_full(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
         self.mul_middle(a, b, 0..if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 })
     }

@@ -6,7 +6,7 @@ use super::{Cost, FastMul, Visitor};
 use crate::control::Rng;
 use crate::kernel::limbs;
 
-/// A field.
+/// A field. It is a [`Domain`](super::Domain) by a blanket implementation.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field",
     note = "a field is a value such as `Zp::new(p)?`; for an element type with num-traits operators, use `NumField`",
@@ -14,6 +14,7 @@ use crate::kernel::limbs;
 )]
 pub trait Field: FastMul {
     /// 1 / a, unless a = 0.
+    #[must_use]
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
 
     /// The characteristic: a prime, or 0.
@@ -24,7 +25,8 @@ pub trait Field: FastMul {
 
     /// A random element: about uniform in a finite field, and from a large set in an infinite one.
     ///
-    /// The default draws from the prime field, so an extension field should override it.
+    /// The default draws from the prime field, so a finite field that is not prime must override it. Root finding
+    /// and the methods by evaluation otherwise decline or fall back.
     fn sample(&self, rng: &mut Rng) -> Self::Elem {
         let words: Vec<u64> = (0..=self.characteristic().bits().div_ceil(64)).map(|_| rng.word()).collect();
         self.big_integer(&BigInt::from(limbs::to_biguint(&words)))

@@ -65,12 +65,14 @@ pub trait MatrixRing: Clone + Debug + Send + Sync {
     }
 
     /// The transpose.
+    #[must_use]
     fn transpose(&self, a: &Self::Matrix) -> Self::Matrix {
         let ((rows, cols), entries) = (self.shape(a), self.entries(a));
         self.matrix_from_fn(cols, rows, |i, j| entries[j * cols + i].clone())
     }
 
     /// factor·a.
+    #[must_use]
     fn scale(&self, a: &Self::Matrix, factor: &Entry<Self>) -> Self::Matrix {
         let ((rows, cols), entries) = (self.shape(a), self.entries(a));
         self.matrix_from_fn(rows, cols, |i, j| self.base().mul(&entries[i * cols + j], factor))

@@ -52,11 +52,13 @@ pub trait PolyRing: FastMul {
     }
 
     /// The value at `point`.
+    #[must_use]
     fn evaluate(&self, f: &Self::Elem, point: &Coeff<Self>) -> Coeff<Self> {
         horner(self.base(), self.coeffs(f), point)
     }
 
     /// The formal derivative.
+    #[must_use]
     fn derivative(&self, f: &Self::Elem) -> Self::Elem {
         self.poly(derivative(self.base(), self.coeffs(f)))
     }

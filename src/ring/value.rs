@@ -1,7 +1,7 @@
 //! Elements with operators.
 
 use std::fmt;
-use std::ops::{Add, Deref, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Deref, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Ring;
 
@@ -17,6 +17,7 @@ use super::Ring;
 /// assert_eq!(((&x - 1).pow(2) * 3 + &x).to_string(), "3*x^2 - 5*x + 3");
 /// ```
 #[derive(Clone)]
+#[must_use]
 pub struct Value<'r, R: Ring> {
     ring: &'r R,
     elem: R::Elem,
@@ -33,7 +34,6 @@ impl<'r, R: Ring> Value<'r, R> {
     }
 
     /// The power.
-    #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
         Self::new(self.ring, self.ring.pow(self, exponent))
     }
@@ -52,6 +52,8 @@ impl<R: Ring> PartialEq for Value<'_, R> {
         self.elem == other.elem
     }
 }
+
+impl<R: Ring<Elem: Eq>> Eq for Value<'_, R> {}
 
 impl<R: Ring> fmt::Display for Value<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -110,3 +112,27 @@ macro_rules! operators {
 }
 
 operators!(Value<'r, R>, &Value<'r, R>);
+
+macro_rules! assignments {
+    ($($name:ident $method:ident),*) => {$(
+        impl<'r, R: Ring> $name<&Value<'r, R>> for Value<'r, R> {
+            fn $method(&mut self, other: &Self) {
+                self.ring.$method(&mut self.elem, other);
+            }
+        }
+
+        impl<R: Ring> $name for Value<'_, R> {
+            fn $method(&mut self, other: Self) {
+                self.ring.$method(&mut self.elem, &other);
+            }
+        }
+
+        impl<R: Ring> $name<i64> for Value<'_, R> {
+            fn $method(&mut self, n: i64) {
+                self.ring.$method(&mut self.elem, &self.ring.integer(n));
+            }
+        }
+    )*};
+}
+
+assignments!(AddAssign add_assign, SubAssign sub_assign, MulAssign mul_assign);

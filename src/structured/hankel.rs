@@ -1,9 +1,10 @@
 //! Hankel matrices, as Toeplitz matrices with their columns reversed.
 
-use super::{Solution, Toeplitz};
+use super::{Solution, Toeplitz, reserve_dense};
 use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::poly::reversed;
-use crate::ring::{Domain, FastMul, signed};
+use crate::ring::{Domain, FastMul, Ring, signed};
 
 /// A square matrix whose entry in row i and column j is h_(i+j).
 ///
@@ -38,6 +39,15 @@ impl<E: Clone> Hankel<E> {
     /// h₀, …, h_(2n−2).
     pub fn antidiagonals(&self) -> &[E] {
         self.mirror.diagonals()
+    }
+
+    /// The same matrix with all its entries.
+    ///
+    /// # Errors
+    /// As [`Toeplitz::to_dense`].
+    pub fn to_dense<R: Ring<Elem = E>>(&self, _ring: &R) -> Result<Matrix<E>> {
+        reserve_dense::<E>(self.order(), 0.0)?;
+        Ok(Matrix::from_fn(self.order(), self.order(), |i, j| self.antidiagonals()[i + j].clone()))
     }
 
     /// The product with a column.

@@ -54,7 +54,7 @@ pub fn discrete_derivative<R: FastMul>(
 /// let ring = Multivariate::new(BigIntegers, &["x"]);
 /// let delta = system::bezoutian(&ring, &[ring.one(), text::parse(&ring, "x^3 - 2*x")?])?;
 /// assert_eq!(system::doubled(&ring).display(&delta).to_string(), "x^2 + x*x_ + x_^2 - 2");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors

@@ -33,7 +33,7 @@ impl<R: Domain> Quotient<R> {
     /// let algebra = Quotient::new(&ring, &[text::parse(&ring, "x^2 - 2")?, text::parse(&ring, "y^2 - 3")?])?;
     /// let sum = algebra.normal_form(&text::parse(&ring, "x + y")?)?;
     /// assert_eq!(algebra.characteristic_polynomial(&sum)?, [1, 0, -10, 0, 1].map(Into::into));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), eliminant::Error>(())
     /// ```
     ///
     /// # Errors

@@ -10,8 +10,9 @@ use super::rewriting::{Placement, Rewriting};
 use crate::control;
 use crate::cutoff::system::PACKED_PRODUCT;
 use crate::error::{Error, Result};
+use crate::matrix::Matrix;
 use crate::mpoly::{MPoly, Multivariate};
-use crate::ring::{Domain, Expression, FastMul, MatrixRing, Ring};
+use crate::ring::{Domain, Expression, FastMul, Ring};
 use crate::structured::quasi::Grid;
 use crate::{cutoff, parallel};
 
@@ -42,7 +43,7 @@ impl<E> Class<E> {
 /// let f = algebra.normal_form(&text::parse(&ring, "x^3*y^3")?)?;
 /// assert_eq!(algebra.display(&f).to_string(), "3*x*y + 6*x + 5*y + 6");
 /// assert_eq!(algebra.residue(&f), 3.into());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Quotient<R: FastMul> {
@@ -168,13 +169,9 @@ impl<R: FastMul> Quotient<R> {
     ///
     /// # Errors
     /// [`Error::MemoryLimit`]; [`Error::Cancelled`].
-    pub fn multiplication_matrix<M: MatrixRing<Base = R>>(
-        &self,
-        matrices: &M,
-        f: &Class<R::Elem>,
-    ) -> Result<M::Matrix> {
+    pub fn multiplication_matrix(&self, f: &Class<R::Elem>) -> Result<Matrix<R::Elem>> {
         let (columns, order) = (self.multiples(f)?, self.dimension());
-        Ok(matrices.matrix_from_fn(order, order, |i, j| columns[j].coeffs[i].clone()))
+        Ok(Matrix::from_fn(order, order, |i, j| columns[j].coeffs[i].clone()))
     }
 
     /// f·x^β for each monomial of the basis.

@@ -44,7 +44,7 @@ impl<F: Field> Quotient<F> {
     /// let roots = algebra.representation()?;
     /// assert_eq!(roots.form, [q.one(), q.one()]);
     /// assert_eq!(roots.factors, [(vec![q.integer(-2), q.zero(), q.one()], 2)]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), eliminant::Error>(())
     /// ```
     ///
     /// # Errors

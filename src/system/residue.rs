@@ -42,7 +42,7 @@ impl<R: FastMul> Quotient<R> {
     /// let algebra = Quotient::new(&ring, &[text::parse(&ring, "x^3 - 2*x^2 - 7")?])?;
     /// let f = algebra.with_residues(&[1.into(), 0.into(), 0.into()])?;
     /// assert_eq!(algebra.display(&f).to_string(), "x^2 - 2*x");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), eliminant::Error>(())
     /// ```
     ///
     /// # Errors

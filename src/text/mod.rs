@@ -3,6 +3,7 @@
 //! [`parse`] reads into a ring that the caller has. [`Operands`] reads first and tells which symbols occur, so that
 //! the ring can follow from the text; it also reads files.
 
+mod conversion;
 mod encoding;
 mod error;
 mod estimate;

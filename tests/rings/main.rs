@@ -1,5 +1,6 @@
 //! The backends: their laws, their constructors and their printed form.
 
+mod api;
 #[path = "../common/mod.rs"]
 mod common;
 mod construction;

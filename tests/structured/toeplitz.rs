@@ -54,6 +54,7 @@ fn agrees_with_dense<R: Domain>(ring: &R, diagonals: &[R::Elem], b: &[R::Elem]) 
     let hankel_rows: Vec<_> = diagonals.windows(n).map(<[_]>::to_vec).collect();
     let hankel_det = determinant(ring, &hankel_rows);
     assert_eq!((hankel.order(), hankel.antidiagonals()), (n, diagonals));
+    assert_eq!(hankel.to_dense(ring).unwrap().entries(), hankel_rows.concat());
 
     with_both_cutoffs(|| {
         assert_eq!(t.mul_vector(ring, b).unwrap(), times(ring, &rows, b));

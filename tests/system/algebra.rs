@@ -53,7 +53,7 @@ impl<R: Domain> Case<R> {
         let Self { system, algebra, basis, f, .. } = self;
         let (base, order) = (algebra.base(), basis.len());
         let matrices = Matrices::new(base.clone());
-        let hankel = |f: &Class<R::Elem>| algebra.residue_matrix(f).unwrap().to_dense(&matrices).unwrap();
+        let hankel = |f: &Class<R::Elem>| algebra.residue_matrix(f).unwrap().to_dense(base).unwrap();
         let (h0, dual) = (hankel(&algebra.one()), algebra.dual_basis().unwrap());
         for (i, a) in basis.iter().enumerate() {
             let monomial = system.ring.mul(&system.monomial(a), &system.monomial(&basis[order - 1]));
@@ -63,10 +63,7 @@ impl<R: Domain> Case<R> {
         let identity = matrices.matrix_from_fn(order, order, |i, j| base.integer((i == j).into()));
         assert_eq!(matrices.mul(&h0, &w0).unwrap(), identity);
         for x in algebra.variables() {
-            assert_eq!(
-                matrices.mul(&h0, &algebra.multiplication_matrix(&matrices, x).unwrap()).unwrap(),
-                hankel(x)
-            );
+            assert_eq!(matrices.mul(&h0, &algebra.multiplication_matrix(x).unwrap()).unwrap(), hankel(x));
         }
         let residues = algebra.residue_matrix(&algebra.one()).unwrap().mul_vector(base, f.coeffs()).unwrap();
         assert_eq!(algebra.with_residues(&residues).unwrap(), *f);
@@ -95,7 +92,7 @@ impl<R: Domain> Case<R> {
     fn characteristic_polynomial_and_inverse(&self) {
         let Self { algebra, basis, f, .. } = self;
         let (base, order) = (algebra.base(), basis.len());
-        let m = algebra.multiplication_matrix(&Matrices::new(base.clone()), f).unwrap();
+        let m = algebra.multiplication_matrix(f).unwrap();
         let trace = (0..order).fold(base.zero(), |sum, i| base.add(&sum, &m[(i, i)]));
         assert_eq!(algebra.trace(f).unwrap(), trace);
 

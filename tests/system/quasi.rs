@@ -44,7 +44,7 @@ fn products_match_entries<R: FastMul>(ring: R) {
             };
             let dense: Vec<Vec<_>> =
                 rows.points().map(|a| cols.points().map(|b| entry(a, b)).collect()).collect();
-            assert_eq!(m.to_dense(&Matrices::new(ring.clone())).unwrap().entries(), dense.concat());
+            assert_eq!(m.to_dense(&ring).unwrap().entries(), dense.concat());
             let product: Vec<_> = dense.iter().map(|row| ring.dot(row, &vector)).collect();
             with_both_cutoffs(|| assert_eq!(m.mul_vector(&ring, &vector).unwrap(), product));
         }
@@ -66,8 +66,7 @@ fn displacement_ranks_are_bounded<F: Field>(field: F) {
                 let operator = Displacement::new(structure, &rows, &cols, variable, direction).unwrap();
                 assert_eq!(operator.rank_bound(), edge(&rows) + edge(&cols));
                 assert!(
-                    operator.rank(&matrices, &m.to_dense(&matrices).unwrap()).unwrap()
-                        <= operator.rank_bound()
+                    operator.rank(&matrices, &m.to_dense(&field).unwrap()).unwrap() <= operator.rank_bound()
                 );
             }
         }
@@ -86,7 +85,7 @@ fn wiedemann_solves_or_proves_singular<F: Field>(field: F) {
             Ok(x) => assert_eq!(m.mul_vector(&field, &x).unwrap(), b),
             Err(error) => {
                 assert_eq!(error, Error::Singular);
-                assert!(matrix::rank(&matrices, &m.to_dense(&matrices).unwrap()) < b.len());
+                assert!(matrix::rank(&matrices, &m.to_dense(&field).unwrap()) < b.len());
             }
         }
     });

@@ -63,7 +63,7 @@ pub(super) fn field<F: Field>(pool: &mut Pool<'_, F>) -> Verdict {
     let Some(size) = k.size() else { return Ok(()) };
     law(!p.is_zero() && (&size % &p).is_zero() && big_power(k, &a, &size) == a, "a^size = a")?;
     let mut samples = (0..64).map(|_| k.sample(&mut pool.rng));
-    law(size == p || samples.any(|b| big_power(k, &b, &p) != b), "samples leave the prime field")
+    law(size == p || samples.any(|b| big_power(k, &b, &p) != b), "Field::sample leaves the prime field")
 }
 
 pub(super) fn conjugation<R: Conjugation>(pool: &mut Pool<'_, R>) -> Verdict {

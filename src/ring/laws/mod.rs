@@ -37,6 +37,11 @@ impl Violation {
     pub fn law(&self) -> &str {
         self.law
     }
+
+    /// The elements on which it fails, in their `Debug` form.
+    pub fn witness(&self) -> &str {
+        &self.witness
+    }
 }
 
 type Verdict = Result<(), Violation>;
@@ -50,7 +55,7 @@ pub fn samples<F: Field>(field: &F) -> impl Strategy<Value = F::Elem> + use<F> {
 /// The laws of [`Ring`](super::Ring) and [`FastMul`].
 ///
 /// # Errors
-/// The first law that fails, here and in the functions below.
+/// The first law that fails.
 pub fn ring<R: FastMul>(ring: &R, elements: impl Strategy<Value = R::Elem>) -> Result<(), Violation> {
     Pool::new(ring, &elements)?.check(axioms::ring)?;
     Pool::new(ring, &elements)?.check(hooks::slices)?;
@@ -58,18 +63,27 @@ pub fn ring<R: FastMul>(ring: &R, elements: impl Strategy<Value = R::Elem>) -> R
 }
 
 /// The laws of a [`Domain`].
+///
+/// # Errors
+/// The first law that fails.
 pub fn domain<R: Domain>(ring: &R, elements: impl Strategy<Value = R::Elem>) -> Result<(), Violation> {
     self::ring(ring, &elements)?;
     Pool::new(ring, elements)?.check(axioms::domain)
 }
 
 /// The laws of a [`Field`].
+///
+/// # Errors
+/// The first law that fails.
 pub fn field<F: Field>(field: &F, elements: impl Strategy<Value = F::Elem>) -> Result<(), Violation> {
     domain(field, &elements)?;
     Pool::new(field, elements)?.check(axioms::field)
 }
 
 /// The laws of [`Conjugation`].
+///
+/// # Errors
+/// The first law that fails.
 pub fn conjugation<R: Conjugation>(
     ring: &R,
     elements: impl Strategy<Value = R::Elem>,
@@ -79,18 +93,27 @@ pub fn conjugation<R: Conjugation>(
 }
 
 /// The laws of [`Integers`].
+///
+/// # Errors
+/// The first law that fails.
 pub fn integers<Z: Integers>(ring: &Z, elements: impl Strategy<Value = Z::Elem>) -> Result<(), Violation> {
     conjugation(ring, &elements)?;
     Pool::new(ring, elements)?.check(structures::integers)
 }
 
 /// The laws of a [`PolyRing`].
+///
+/// # Errors
+/// The first law that fails.
 pub fn poly_ring<P: PolyRing>(ring: &P, elements: impl Strategy<Value = P::Elem>) -> Result<(), Violation> {
     self::ring(ring, &elements)?;
     Pool::new(ring, elements)?.check(structures::polynomials)
 }
 
 /// The laws of a [`MatrixRing`], given a strategy for its entries.
+///
+/// # Errors
+/// The first law that fails.
 pub fn matrix_ring<M: MatrixRing>(
     ring: &M,
     entries: impl Strategy<Value = Entry<M>>,

@@ -30,9 +30,9 @@ pub enum Direction {
 /// let entry = |u: &[i64]| field.pow(&field.integer(2 + u[0]), 7 + (u[0] * u[1] + u[1] * u[1]) as u64);
 /// let h = QuasiMatrix::new(Structure::Hankel, grid.clone(), grid, entry)?;
 ///
-/// let matrices = Matrices::new(field);
+/// let matrices = Matrices::new(field.clone());
 /// assert_eq!(operator.rank_bound(), 4);
-/// assert_eq!(operator.rank(&matrices, &h.to_dense(&matrices)?)?, 4);
+/// assert_eq!(operator.rank(&matrices, &h.to_dense(&field)?)?, 4);
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::{Grid, Support};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::ring::{FastMul, MatrixRing, Ring};
+use crate::matrix::Matrix;
+use crate::ring::{FastMul, Ring};
 
 /// What the entry in row α and column β depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -125,10 +126,10 @@ impl<E: Clone> QuasiMatrix<E> {
     ///
     /// # Errors
     /// [`Error::MemoryLimit`].
-    pub fn to_dense<M: MatrixRing<Base: Ring<Elem = E>>>(&self, matrices: &M) -> Result<M::Matrix> {
+    pub fn to_dense<R: Ring<Elem = E>>(&self, _ring: &R) -> Result<Matrix<E>> {
         let (height, width) = self.shape();
         control::reserve(height as f64 * width as f64 * size_of::<E>() as f64)?;
-        Ok(matrices.matrix_from_fn(height, width, |i, j| match &self.entries {
+        Ok(Matrix::from_fn(height, width, |i, j| match &self.entries {
             Entries::Packed { symbol, rows, cols } => symbol[rows[i] + cols[j]].clone(),
             Entries::Dense(entries) => entries[i * width + j].clone(),
         }))

@@ -16,14 +16,14 @@ impl<E: Clone> QuasiMatrix<E> {
     ///
     /// ```
     /// use eliminant::structured::quasi::{QuasiMatrix, Support};
-    /// use eliminant::{BigIntegers, Matrices, Multivariate, text};
+    /// use eliminant::{BigIntegers, Multivariate, text};
     ///
     /// let ring = Multivariate::new(BigIntegers, &["x"]);
     /// let (p, q) = (text::parse(&ring, "2*x + 3")?, text::parse(&ring, "x^2 + 5")?);
     /// let parts = [(p, Support::grid(&[2])?), (q, Support::grid(&[1])?)];
-    /// let sylvester = QuasiMatrix::resultant_type(&ring, &parts)?.to_dense(&Matrices::new(BigIntegers))?;
+    /// let sylvester = QuasiMatrix::resultant_type(&ring, &parts)?.to_dense(&BigIntegers)?;
     /// assert_eq!(sylvester.entries(), [3, 0, 5, 2, 3, 0, 0, 2, 1].map(Into::into));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), eliminant::Error>(())
     /// ```
     ///
     /// # Errors

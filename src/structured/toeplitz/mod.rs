@@ -9,9 +9,9 @@ pub use minors::Inertia;
 
 use super::{check_length, reserve_dense};
 use crate::error::{Error, Result};
-use crate::matrix::{Matrices, Matrix};
+use crate::matrix::Matrix;
 use crate::poly::reversed;
-use crate::ring::{Conjugation, FastMul, MatrixRing};
+use crate::ring::{Conjugation, FastMul, Ring};
 
 /// A square matrix, of order n ≥ 1, whose entry in row i and column j is t_(i−j).
 ///
@@ -102,10 +102,10 @@ impl<E: Clone> Toeplitz<E> {
     ///
     /// # Errors
     /// [`Error::MemoryLimit`].
-    pub fn to_dense<R: FastMul<Elem = E>>(&self, ring: &R) -> Result<Matrix<E>> {
+    pub fn to_dense<R: Ring<Elem = E>>(&self, _ring: &R) -> Result<Matrix<E>> {
         let n = self.order();
         reserve_dense::<E>(n, 0.0)?;
-        Ok(Matrices::new(ring.clone()).matrix_from_fn(n, n, |i, j| self.diagonals[n - 1 + i - j].clone()))
+        Ok(Matrix::from_fn(n, n, |i, j| self.diagonals[n - 1 + i - j].clone()))
     }
 
     /// The product with a column, by one middle product of polynomials.

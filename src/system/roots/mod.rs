@@ -36,7 +36,7 @@ use certificate::Enclosure;
 /// let roots = system::roots(&ring, &equations, 20)?;
 /// assert_eq!(roots[1].decimals(), ["0", "1.4142135623730950488*I"]);
 /// assert_eq!((roots.len(), roots[1].multiplicity()), (2, 2));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors

@@ -29,7 +29,7 @@ pub enum Method {
 }
 
 /// The settings of [`nearest_root`] and [`dominant_root`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     digits: u32,
@@ -83,7 +83,7 @@ pub struct Selected {
 /// let nearest = nearest_root(&ring, &equations, 0, &u, &Options::new(6))?;
 /// assert_eq!(nearest.root.decimals(), ["1.710644", "1.926303"]);
 /// assert_eq!(nearest.optimality, Optimality::Proved);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors
@@ -113,7 +113,7 @@ pub fn nearest_root<R: Domain>(
 /// let (p, h) = (text::parse(&ring, "x^2 - x - 1")?, text::parse(&ring, "x")?);
 /// let golden = dominant_root(&ring, &[p], &h, &Options::new(9).method(Method::Squaring))?;
 /// assert_eq!(golden.root.decimals(), ["1.618033989"]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
 /// # Errors

@@ -1,0 +1,17 @@
+//! The pages of the manual that hold Rust, so that it runs as doctests.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal),* $(,)?) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme = "../README.md",
+    algorithms = "../docs/algorithms.md",
+    architecture = "../docs/architecture.md",
+    matrices = "../docs/matrices.md",
+    own_ring = "../docs/own-ring.md",
+    symmetric = "../docs/symmetric.md",
+}
