@@ -141,7 +141,7 @@ pub fn extended_gcd<P: PolyRing<Base: Field>>(ring: &P, f: &P::Elem, g: &P::Elem
 /// let ring = Polynomials::new(Zp::new(101)?, "x");
 /// let pair = [ring.poly_from_integers(&[0, 0, 0, 0, 1]), ring.poly_from_integers(&[1, 1, 2, 3])];
 /// let rows = poly::half_gcd(&ring, &pair[0], &pair[1], 2)?;
-/// assert_eq!(rows.map(|row| ring.dot(&row, &pair).degree()), [Some(2), Some(1)]);
+/// assert_eq!(rows.map(|row| ring.dot(&row, &pair).degree()), [Some(2), Some(0)]); // of 4, 3, 2, 0
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 ///
