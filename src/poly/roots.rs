@@ -83,5 +83,5 @@ fn split<F: Field>(field: &F, size: &BigUint, f: &[F::Elem], rng: &mut Rng) -> R
             return Ok(factor);
         }
     }
-    Err(declined("the field's samples do not separate the roots"))
+    Err(declined("the samples do not separate the roots; `Field::sample` has to reach the whole field"))
 }

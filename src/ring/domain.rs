@@ -126,6 +126,10 @@ pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
 }
 
 /// A subring of the complex numbers that is closed under conjugation, with exact signs.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring of real or complex numbers",
+    note = "signs and conjugates exist in `BigIntegers`, `Rationals` and `Gaussians`"
+)]
 pub trait Conjugation: Domain {
     /// The complex conjugate.
     #[must_use]

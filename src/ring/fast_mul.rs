@@ -10,6 +10,7 @@ use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, by_size};
 /// [`limbs`](Self::limbs) or [`root_of_unity`](Self::root_of_unity) makes all products quasi-linear.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no polynomial products",
+    note = "if it is a `Result`, as from `Zp::new(p)`, a `?` is missing",
     note = "if it implements `Ring`, add `impl FastMul for {Self} {{}}`: every method is provided",
     note = "for an element type with num-traits operators, use `NumRing`, `NumDomain` or `NumField`"
 )]

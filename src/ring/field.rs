@@ -10,6 +10,7 @@ use crate::kernel::limbs;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field",
     note = "a field is a value such as `Zp::new(p)?`; for an element type with num-traits operators, use `NumField`",
+    note = "over the integers, work in `Rationals::new(BigIntegers)`",
     note = "for an arkworks field `F`, use `Ark::<F>::new()`"
 )]
 pub trait Field: FastMul {

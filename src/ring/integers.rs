@@ -9,6 +9,10 @@ use crate::kernel::limbs;
 ///
 /// An implementation also overrides [`Domain::visit`](super::Domain::visit) to call
 /// [`Visitor::integers`](super::Visitor::integers).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the ring of integers",
+    note = "use `BigIntegers`, or `RugIntegers` with the feature `rug`"
+)]
 pub trait Integers: Conjugation {
     /// The number of bits of |a|; 0 for 0.
     fn bits(&self, a: &Self::Elem) -> u64;

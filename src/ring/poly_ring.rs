@@ -8,7 +8,8 @@ pub type Coeff<P> = <<P as PolyRing>::Base as Ring>::Elem;
 /// R\[x\], with its base ring R. It is a ring itself, so R\[x\]\[y\] comes by nesting.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a ring of polynomials in one variable",
-    note = "make one from its coefficient ring with `Polynomials::new(ring, \"x\")`"
+    note = "make one from its coefficient ring with `Polynomials::new(ring, \"x\")`",
+    note = "to eliminate one variable among several, put the others in a `Multivariate` ring of coefficients"
 )]
 pub trait PolyRing: FastMul {
     /// The ring of coefficients.
