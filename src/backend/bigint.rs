@@ -1,5 +1,6 @@
 //! The integers, in pure Rust.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::slice;
@@ -113,9 +114,16 @@ impl Integers for BigIntegers {
         (!b.is_zero()).then(|| a.div_mod_floor(b))
     }
 
-    /// The binary gcd of num-bigint removes a bit at a time, so a division first evens out the lengths.
+    /// The binary gcd of num-bigint removes a bit at a time, so divisions first even out the lengths.
     fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
         let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-        if small.is_zero() { small.gcd(large) } else { small.gcd(&(large % small)) }
+        if small.is_zero() {
+            return small.gcd(large);
+        }
+        let (mut small, mut rest) = (Cow::Borrowed(small), large % small);
+        while !rest.is_zero() && rest.bits() + 64 < small.bits() {
+            (rest, small) = (&*small % &rest, Cow::Owned(rest));
+        }
+        small.gcd(&rest)
     }
 }
