@@ -1,5 +1,7 @@
 //! Independent pieces of work, over threads. The only module that knows rayon.
 
+use std::sync::OnceLock;
+
 use crate::control::{self, Meter};
 use crate::error::Result;
 
@@ -60,10 +62,23 @@ type Task<'a> = &'a mut (dyn FnMut() + Send);
 #[cfg(feature = "parallel")]
 fn fork(a: Task<'_>, b: Task<'_>) {
     use control::Scope;
-    let (threads, scope_a, scope_b) = (control::threads(), Scope::current(), Scope::current());
-    let both = || rayon::join(|| scope_a.enter(a), || scope_b.enter(b));
+    let (threads, scope) = (control::threads(), Scope::current());
+    let mut both = || rayon::join(|| scope.clone().enter(&mut *a), || scope.clone().enter(&mut *b));
     // While it waits, this thread may steal a stranger's task, which must not see our settings.
     Scope::default().enter(|| match threads {
+        // A worker of another pool would wait by running its next job, and so nest all of them on its stack.
+        Threads::Pool(pool)
+            if pool.current_thread_index().is_none() && rayon::current_thread_index().is_some() =>
+        {
+            let outcome = std::thread::scope(|scope| {
+                std::thread::Builder::new()
+                    .spawn_scoped(scope, || pool.install(&mut both))
+                    .map(|waiter| waiter.join())
+            });
+            outcome
+                .unwrap_or_else(|_| Ok(pool.install(both)))
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        }
         Threads::Pool(pool) => pool.install(both),
         _ => both(),
     });
@@ -73,6 +88,16 @@ fn fork(a: Task<'_>, b: Task<'_>) {
 fn fork(a: Task<'_>, b: Task<'_>) {
     a();
     b();
+}
+
+/// The value in `cell`, made on first use by code that may use threads.
+///
+/// No lock is held meanwhile: a thread that waits runs other pieces, and one of them may want the same value.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
 }
 
 /// Calls `work(i, &mut items[i])` for every `i`, over threads if `worthwhile`.
@@ -107,7 +132,7 @@ pub(crate) fn pieces<T: Send>(
     count: usize,
     work: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let failure = std::sync::OnceLock::new();
+    let failure = OnceLock::new();
     let results = Meter::run(stage, count, |meter| {
         map(worthwhile, count, |i| {
             if failure.get().is_some() {

@@ -9,6 +9,7 @@ use super::geometric::Progression;
 use super::subproduct::Tree;
 use crate::control::Rng;
 use crate::error::{Error, Result};
+use crate::parallel::cached;
 use crate::ring::{Field, PolyRing, big_power};
 
 /// Points of one field, prepared for evaluation and interpolation.
@@ -125,7 +126,7 @@ impl<E: Clone + PartialEq> Points<E> {
     /// The values of f.
     pub fn evaluate<P: PolyRing<Base: Field<Elem = E>>>(&self, ring: &P, f: &P::Elem) -> Vec<E> {
         match &self.kind {
-            Kind::General { tree, .. } => tree.get_or_init(|| Tree::new(ring.base(), &self.points)).evaluate(
+            Kind::General { tree, .. } => cached(tree, || Tree::new(ring.base(), &self.points)).evaluate(
                 ring.base(),
                 ring.coeffs(f),
                 &self.points,
@@ -155,8 +156,8 @@ impl<E: Clone + PartialEq> Points<E> {
         }
         match &self.kind {
             Kind::General { tree, weights } => {
-                let tree = tree.get_or_init(|| Tree::new(field, &self.points));
-                let weights = weights.get_or_init(|| tree.weights(field, &self.points));
+                let tree = cached(tree, || Tree::new(field, &self.points));
+                let weights = cached(weights, || tree.weights(field, &self.points));
                 field.mul_slice(&mut values, weights.as_ref().map_err(Clone::clone)?);
                 Ok(tree.combine(field, &values))
             }

@@ -12,6 +12,7 @@ use super::rewriting::Rewriting;
 use crate::control;
 use crate::cutoff::system::RESIDUE_PRODUCT;
 use crate::error::Result;
+use crate::parallel::cached;
 use crate::ring::{Cost, FastMul, Ring};
 use crate::structured::quasi::{Grid, QuasiMatrix, Structure, Support};
 
@@ -112,7 +113,7 @@ impl<R: FastMul> Quotient<R> {
     /// τ on 2E.
     fn residues(&self) -> &[R::Elem] {
         let top = || self.term(self.dimension() - 1, self.base().one());
-        self.tables.residues.get_or_init(|| self.extend(&top().coeffs))
+        cached(&self.tables.residues, || self.extend(&top().coeffs)).as_slice()
     }
 
     /// Row α of H₀ has a 1 in column top − α, and other entries only in columns of a higher degree.
@@ -157,7 +158,7 @@ impl<E: Clone> ResidueProduct<E> {
 
     /// The class of the polynomial with these coefficients on 2E.
     pub(super) fn reduce<R: FastMul<Elem = E>>(&self, algebra: &Quotient<R>, f: &[E]) -> Option<Class<E>> {
-        let matrix = self.matrix.get_or_init(|| control::uninterrupted(|| self.build(algebra).ok()));
+        let matrix = cached(&self.matrix, || control::uninterrupted(|| self.build(algebra).ok()));
         Some(algebra.substitute(&matrix.as_ref()?.times(algebra.base(), f)))
     }
 
