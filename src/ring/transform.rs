@@ -13,6 +13,9 @@ use crate::error::{Error, Result};
 use crate::kernel::{Buffer, Convolution, Residues, Size, Spectra};
 use crate::parallel;
 
+/// No memory holds a transform of this length, and rounding a larger one up could overflow.
+const LONGEST: usize = usize::MAX / 4;
+
 /// What a [`Transform`] is asked to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Workload {
@@ -26,12 +29,12 @@ impl Workload {
     /// `terms` bounds the number of products of coefficients that add up to one coefficient of a result: the
     /// length of the shorter factor, summed over the products that are added.
     pub fn exact(len: usize, terms: usize) -> Self {
-        Self { size: Size::truncated(len), terms }
+        Self { size: Size::truncated(len.min(LONGEST)), terms }
     }
 
     /// Products modulo xⁿ − 1, where n = [`Transform::capacity`] is a power of two and at least `len`.
     pub fn cyclic(len: usize, terms: usize) -> Self {
-        Self { size: Size::cyclic(len), terms }
+        Self { size: Size::cyclic(len.min(LONGEST)), terms }
     }
 }
 
