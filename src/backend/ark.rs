@@ -16,6 +16,9 @@ use crate::ring::{Expression, FastMul, Field, Limbs, Ring, Window, by_size, sign
 ///
 /// An element of an extension prints as a combination of `e1`, `e2`, …, the members after 1 of arkworks' basis.
 ///
+/// Results are only as right as `F`. In ark-ff 0.6.0, `SmallFp` multiplies wrongly modulo some primes below 2^32, such
+/// as 17, 3329 and 4294967291. Use [`Zp`](crate::Zp) for those, or derive `MontConfig`.
+///
 /// A [`Poly`](crate::Poly) over it converts to and from ark-poly's `DensePolynomial`.
 ///
 /// ```

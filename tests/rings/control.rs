@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use eliminant::resultant::{Method, Options, resultant_with};
 use eliminant::*;
 
-fn job(method: Method) -> Result<Poly<BigInt>> {
+pub fn job(method: Method) -> Result<Poly<BigInt>> {
     let ring = Polynomials::new(Polynomials::new(BigIntegers, "x"), "y");
     let [x, y] = ["x", "y"].map(|name| ring.value(ring.symbol(name).unwrap()));
     let (f, g) = ((&x * &y + 1_000_003).pow(7) + &y, (&x - &y * 999_331).pow(6) + 1);

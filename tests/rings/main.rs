@@ -7,3 +7,7 @@ mod construction;
 mod control;
 #[cfg(feature = "laws")]
 mod laws;
+mod misuse;
+#[cfg(feature = "parallel")]
+mod pools;
+mod representations;
