@@ -1,7 +1,11 @@
 //! Every kernel, at every vector level including the scalar one, against arithmetic on `u128`.
 
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use super::arith::DIGIT_BITS;
 use super::primes::{MODULAR_PRIMES, is_prime};
-use super::{Basis, Convolution, Modulus, Size};
+use super::{Basis, Convolution, Modulus, Size, Spectra, limbs};
 use crate::control::{Control, Rng, VectorLevel};
 
 /// The ends of the range of each arithmetic, and of each case within it.
@@ -21,7 +25,17 @@ const MODULI: [u64; 14] = [
     (1 << 60) - 93,
     (1 << 60) + 33,
 ];
-const LENGTHS: [usize; 13] = [0, 1, 2, 3, 4, 5, 7, 8, 9, 31, 32, 33, 77];
+/// The very ends, which a ring's limbs may give as a modulus though they are composite.
+const COMPOSITES: [u64; 5] = [(1 << 50) - 1, (1 << 50) + 1, (1 << 60) - 1, (1 << 62) - 1, u64::MAX];
+/// The primes nearest to the ends that have transforms of their own, of length 2^18.
+const TRANSFORM_ENDS: [u64; 4] = [
+    (1 << 50) - (18 << 18) + 1,
+    (1 << 50) + (32 << 18) + 1,
+    (1 << 62) - (6 << 18) + 1,
+    u64::MAX - (7 << 18) + 2,
+];
+/// Around one vector and one tile of each width.
+const LENGTHS: [usize; 16] = [0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 77];
 
 /// Draws residues: uniform ones, extreme ones, or all the largest, which maximises every sum.
 struct Source {
@@ -53,7 +67,12 @@ impl Source {
 
 fn for_each_case(test: impl Fn(&Modulus, VectorLevel, &mut Source)) {
     for &level in VectorLevel::available() {
-        for (p, kind) in MODULI.into_iter().flat_map(|p| (0..3).map(move |kind| (p, kind))) {
+        for (p, kind) in MODULI
+            .into_iter()
+            .chain(COMPOSITES)
+            .chain(TRANSFORM_ENDS)
+            .flat_map(|p| (0..3).map(move |kind| (p, kind)))
+        {
             println!("{level:?}, p = {p}, residues of kind {kind}");
             test(&Modulus::new(p, level), level, &mut Source { p, kind, rng: Rng::new(p) });
         }
@@ -73,11 +92,36 @@ fn each_level_selects_its_own_arithmetic() {
 fn primality() {
     let by_trial = |n: u64| n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
     assert!((0..5000).all(|n| is_prime(n) == by_trial(n)));
-    assert!(MODULI.into_iter().all(is_prime));
+    assert!(MODULI.into_iter().chain(TRANSFORM_ENDS).all(is_prime) && !COMPOSITES.into_iter().any(is_prime));
     // Strong pseudoprimes to the first four and the first nine prime bases, and the square of a prime.
     assert!(![3215031751, 3825123056546413051, 4294967291 * 4294967291, u64::MAX].into_iter().any(is_prime));
     let primes = MODULAR_PRIMES.covering(0, 500.0).unwrap();
     assert!(primes.len() == 11 && primes.is_sorted_by(|p, q| p > q) && primes.into_iter().all(is_prime));
+}
+
+#[test]
+fn logarithms_are_rounded_up_and_hardly_more() {
+    // Each number is a little above this power of two, by less than a double can tell.
+    let cases: [(&[u64], f64); 4] = [
+        (&[(1 << 60) + 1], 60.0),
+        (&[1, 1, 0], 64.0),
+        (&[1, 0, 8], 131.0),
+        (&[1, 1 << 63, 1], 128.0 + 1.5f64.log2()),
+    ];
+    for (number, log) in cases {
+        assert!((log.next_up()..log + 1e-11).contains(&limbs::log2_above(number)), "{number:?}");
+    }
+    assert_eq!([&[][..], &[0], &[1, 0]].map(limbs::log2_above), [0.0; 3]);
+}
+
+#[test]
+fn the_fewest_primes_cover_a_bound() {
+    let primes = MODULAR_PRIMES.covering(0, 500.0).unwrap();
+    let bits: f64 = primes[2..5].iter().map(|&p| (p as f64).log2()).sum();
+    // Rounding leaves it open whether three primes exceed the second bound.
+    for (bound, count) in [(bits - 0.001, 3), (bits - 1e-9, 4), (0.0, 1), (-5.0, 1)] {
+        assert_eq!(MODULAR_PRIMES.covering(2, bound).unwrap(), primes[2..2 + count]);
+    }
 }
 
 #[test]
@@ -91,7 +135,7 @@ fn single_residues() {
             assert_eq!(m.reduce_limbs(&[x, word]), source.dot([(x, 1), (word, u64::MAX), (word, 1)]));
             assert_eq!(
                 m.inv(x).map(|inverse| (inverse < source.p, m.mul(x, inverse))),
-                (x != 0).then_some((true, 1))
+                (x.gcd(&source.p) == 1).then_some((true, 1))
             );
         }
     });
@@ -112,8 +156,57 @@ fn slices() {
             agree(&|out| m.sub_slice(out, &y), &|i| [(x[i], 1), (y[i], m.get() - 1)]);
             agree(&|out| m.mul_slice(out, &y), &|i| [(x[i], y[i]), (0, 0)]);
             agree(&|out| m.scale(out, w[0]), &|i| [(x[i], w[0]), (0, 0)]);
+            agree(&|out| m.scale_into(out, w[0], &y), &|i| [(y[i], w[0]), (0, 0)]);
+            agree(&|out| m.pointwise(out, &m.weights(&y)), &|i| [(x[i], y[i]), (0, 0)]);
             agree(&|out| m.axpy(out, w[0], &y), &|i| [(x[i], 1), (y[i], w[0])]);
             agree(&|out| m.mix(w[1], out, w[0], &y), &|i| [(x[i], w[1]), (y[i], w[0])]);
+        }
+    });
+}
+
+#[test]
+fn slices_stop_at_the_end_of_the_shortest() {
+    for_each_case(|m, _, source| {
+        for len in LENGTHS {
+            let (long, short) = (source.words(len + 9), source.words(len));
+            let sums: Vec<u64> = (0..len).map(|i| source.dot([(long[i], 1), (short[i], 1)])).collect();
+            for (x, y) in [(&long, &short), (&short, &long)] {
+                let (mut added, mut combined) = (x.clone(), x.clone());
+                m.add_slice(&mut added, y);
+                m.combine_columns(&mut combined, None, [&[1], &[0]], [y, &long]);
+                assert_eq!([&added, &combined], [&[&sums, &x[len..]].concat(); 2]);
+                assert_eq!(m.dot(x, y), source.dot((0..len).map(|i| (x[i], y[i]))));
+            }
+        }
+    });
+}
+
+/// The numbers of terms are around those at which each arithmetic reduces.
+#[test]
+fn sums_of_rows_take_unreduced_digits() {
+    for_each_case(|m, _, source| {
+        for terms in [0, 1, 3, 4, 10, 11, 512, 513, 2048, 2049] {
+            let (weights, len) = (source.words(terms), if terms < 100 { 45 } else { 1 });
+            let digits =
+                Source { p: 1 << DIGIT_BITS, kind: source.kind, rng: Rng::new(1) }.words(terms * len);
+            let mut out = vec![1; len];
+            m.weighted_sum(&mut out, &m.weights(&weights), &digits, len);
+            let column = |i: usize| source.dot((0..terms).map(|k| (weights[k], digits[k * len + i])));
+            assert_eq!(out, (0..len).map(column).collect::<Vec<_>>(), "{terms} terms");
+        }
+    });
+}
+
+#[test]
+fn pointwise_sums() {
+    for_each_case(|m, _, source| {
+        let (x, y) = (source.words(96), source.words(96));
+        let (weighted, mut out) = (m.weights(&x), vec![1; 64]);
+        for terms in [0, 1, 3, 4, 10, 11, 21] {
+            let pairs: Vec<_> = (0..terms).map(|k| [&weighted[k..][..64], &y[k..][..64]]).collect();
+            m.pointwise_sum(&mut out, &pairs);
+            let sum = |i: usize| source.dot((i..i + terms).map(|k| (x[k], y[k])));
+            assert_eq!(out, (0..64).map(sum).collect::<Vec<_>>(), "{terms} terms");
         }
     });
 }
@@ -201,6 +294,91 @@ fn short_transforms() {
             assert!(!products.is_empty() && products.iter().all(|product| *product == expected));
         }
     });
+}
+
+/// Odd shapes leave half a tile, and an inner dimension of 11 passes a group of spectra and the shortest sum.
+#[test]
+fn matrices_of_spectra() {
+    for_each_case(|m, level, source| {
+        let basis = Basis::native(*m).or_else(|| Basis::covering(140.0, level)).unwrap();
+        let convolution = Convolution::new(basis, Size::truncated(5)).unwrap();
+        for [rows, inner, cols] in [[1, 1, 1], [3, 11, 2], [2, 4, 3]] {
+            // Every fifth entry is zero.
+            let [a, b] = [rows, cols].map(|panels| {
+                (1..=panels * inner)
+                    .map(|at| source.words(if at % 5 == 0 { 0 } else { 3 }))
+                    .collect::<Vec<_>>()
+            });
+            let [x, y] = [(&a, rows), (&b, cols)].map(|(entries, panels)| {
+                Spectra::new(&convolution, [panels, inner], false, |panel, k| {
+                    let f = &entries[panel * inner + k];
+                    (!f.is_empty()).then(|| convolution.forward_words(f, m.get()))
+                })
+            });
+            let (product, mut out) = (x.times(&y, false), [0; 5]);
+            for (i, j) in (0..rows * cols).map(|at| (at / cols, at % cols)) {
+                product.entry(i * cols + j).modulo_word(&convolution.word_target(*m), 0, &mut out);
+                let term =
+                    |k: usize, degree| (source.coefficient(&a[i * inner + k], &b[j * inner + k], degree), 1);
+                assert_eq!(
+                    out,
+                    std::array::from_fn(|degree| source.dot((0..inner).map(|k| term(k, degree))))
+                );
+            }
+        }
+    });
+}
+
+/// The square of a polynomial with signs, over Z, and of one without, modulo a number of as many limbs.
+#[test]
+fn coefficients_of_several_limbs() {
+    for (&level, kind) in
+        VectorLevel::available().iter().flat_map(|level| (0..3).map(move |kind| (level, kind)))
+    {
+        // The lengths are around one batch of conversions.
+        for (bits, len) in [(1u32, 1), (50, 3), (51, 64), (64, 65), (100, 129), (128, 9), (521, 5)] {
+            let (width, modulus) = (bits.div_ceil(64) as usize, (BigUint::from(1u8) << bits) - 1u8);
+            let words = Source { p: u64::MAX, kind, rng: Rng::new(1) }.words(len * width);
+            let values: Vec<BigUint> = words.chunks(width).map(|x| limbs::to_biguint(x) & &modulus).collect();
+            let numbers: Vec<u64> = values.iter().flat_map(|x| limbs::padded(x, width)).collect();
+            let (full, negative) = (2 * len - 1, (0..len).map(|i| i % 2 == 1).collect::<Vec<_>>());
+            let square = |degree: usize| -> BigUint {
+                (0..len.min(degree + 1)).filter_map(|i| Some(&values[i] * values.get(degree - i)?)).sum()
+            };
+            let basis = Basis::covering(f64::from(2 * bits + 1) + (len as f64).log2(), level).unwrap();
+            let convolution = Convolution::new(basis, Size::truncated(full)).unwrap();
+            let product =
+                |signs: &[bool]| convolution.product(|to, _| to.forward_limbs(&numbers, width, bits, signs));
+
+            let mut signed = Vec::new();
+            product(&negative).signed(0..full, |c| {
+                signed.push(BigInt::from_signed_bytes_le(
+                    &c.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>(),
+                ));
+            });
+            assert_eq!(
+                signed,
+                (0..full).map(|k| BigInt::from(square(k)) * [1, -1][k % 2]).collect::<Vec<_>>()
+            );
+
+            let (target, mut reduced) = (convolution.limb_target(&modulus.to_u64_digits()), Vec::new());
+            product(&[]).modulo_limbs(&target, 0..full, |c| reduced.push(limbs::to_biguint(c)));
+            assert_eq!(reduced, (0..full).map(|k| square(k) % &modulus).collect::<Vec<_>>());
+        }
+    }
+}
+
+/// Lazy values have the least room under the largest modulus, and grow the most from the largest residues.
+#[test]
+fn transforms_of_extreme_residues() {
+    for (&level, p) in VectorLevel::available().iter().flat_map(|level| TRANSFORM_ENDS.map(|p| (level, p))) {
+        let m = Modulus::new(p, level);
+        for len in [2048, 4500] {
+            let a = vec![p - 1; len];
+            let expected: Vec<u64> = (1..2 * len).map(|k| k.min(2 * len - k) as u64).collect();
+            assert!(products(&m, level, &a, &a) == vec![expected; 4], "{level:?}, p = {p}, length {len}");
+        }
+    }
 }
 
 /// Every pattern of truncation, and lengths beyond the leaves and beyond the shared tables of roots.
