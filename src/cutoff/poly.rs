@@ -34,5 +34,7 @@ pub(crate) const TAYLOR_BY_HALVES: Cutoff = Cutoff::by_cost([128, 64, 32], 2);
 pub(crate) const FAST_EVALUATION: Cutoff = Cutoff::by_cost([24, 24, 16], 3);
 /// Products of terms per monomial of the bounding box from which sparse polynomials multiply densely.
 pub(crate) const DENSE_MULTIVARIATE: Cutoff = Cutoff::fixed(4, 1);
+/// Terms of a sum in a text above which its factors wait until the terms are needed.
+pub(crate) const WAITING_FACTORS: Cutoff = Cutoff::fixed(16, 1);
 /// Degree from which an extension multiplies its elements as polynomials over the base field.
 pub(crate) const EXTENSION_BY_SLICES: Cutoff = Cutoff::fixed(8, 3);

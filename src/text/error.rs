@@ -30,6 +30,12 @@ pub enum ParseErrorKind {
     /// An exponent, as written or after expansion, is 2^63 or more.
     #[error("the exponent is over the limit of 2^63 - 1")]
     ExponentTooLarge,
+    /// A power or a product stands for a number of more than 2^22 bits, beyond the digits that the text holds.
+    #[error("a number is over the limit of 2^22 bits for powers and products; write out its digits")]
+    NumberTooLarge,
+    /// A product, a power or a quotient of sparse polynomials may need more than 2^28 products of terms.
+    #[error("the expansion is over the limit of 2^28 products of terms")]
+    TooManyProducts,
     /// The system refused memory that no [limit](crate::Control::memory_limit) had ruled out.
     #[error("the value does not fit in memory")]
     OutOfMemory,
@@ -48,6 +54,7 @@ impl ParseErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     kind: ParseErrorKind,
+    text_index: usize,
     line: usize,
     column: usize,
     excerpt: String,
@@ -58,6 +65,16 @@ impl ParseError {
     /// The cause.
     pub fn kind(&self) -> &ParseErrorKind {
         &self.kind
+    }
+
+    /// Which text is at fault, counted from 0, among those of [`Operands::from_texts`](super::Operands::from_texts).
+    /// It is 0 for a single text or a file.
+    pub fn text_index(&self) -> usize {
+        self.text_index
+    }
+
+    pub(super) fn in_text(self, index: usize) -> Self {
+        Self { text_index: index, ..self }
     }
 
     /// The line, counted from 1.
@@ -73,7 +90,7 @@ impl ParseError {
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { kind, line, column, excerpt, caret } = self;
+        let Self { kind, line, column, excerpt, caret, .. } = self;
         write!(f, "line {line}, column {column}: {kind}\n  {excerpt}\n  {:caret$}^", "")
     }
 }
@@ -109,6 +126,6 @@ impl Fault {
         // A tab would displace the caret, and other control characters would act on the terminal.
         excerpt.extend(shown.map(|c| if c.is_control() { ' ' } else { c }));
         excerpt.extend(right.chars().nth(CONTEXT).map(|_| "..."));
-        ParseError { kind: self.kind, line, column: width + 1, excerpt, caret }
+        ParseError { kind: self.kind, text_index: 0, line, column: width + 1, excerpt, caret }
     }
 }

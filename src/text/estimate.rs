@@ -1,16 +1,46 @@
 //! Bounds on the size of a product, a power or a quotient, known before it is computed.
 
 use std::f64::consts::LOG2_10;
+use std::slice;
 
 use super::error::ParseErrorKind;
+use crate::cutoff::poly::DENSE_MULTIVARIATE;
 use crate::modular::{Lattice, OverGaussians, OverIntegers, log2_sum};
 use crate::mpoly::MPoly;
-use crate::ring::structure::{Fractions, GaussianRing};
-use crate::ring::{Domain, Field, Integers, Visitor, is_finite};
+use crate::ring::structure::{Fractions, GaussianRing, Numerator};
+use crate::ring::{Domain, Field, Integers, Ring, Visitor, is_finite};
 
 /// The exponent, if there is one and it is within the limit of the text format.
 pub(super) fn checked_exponent(exponent: Option<u64>) -> Result<u64, ParseErrorKind> {
     exponent.filter(|&e| i64::try_from(e).is_ok()).ok_or(ParseErrorKind::ExponentTooLarge)
+}
+
+/// How a sparse ring computes a value. Either way, that may cost far more than the value holds.
+#[derive(Clone, Copy)]
+pub(super) enum Work {
+    /// On lists of this many coefficients, most of which may be zero.
+    Dense(f64),
+    /// By this many products of terms.
+    Sparse(f64),
+}
+
+impl Work {
+    fn is_dense(volume: f64, products: f64) -> bool {
+        volume * DENSE_MULTIVARIATE.get() as f64 <= products
+    }
+
+    pub(super) fn of_product(a: &Size, b: &Size, product: &Size) -> Self {
+        let (volume, products) = (product.volume(), a.terms * b.terms);
+        if Self::is_dense(volume, products) { Self::Dense(volume) } else { Self::Sparse(products) }
+    }
+
+    /// A division must fill its box 16 times better than a product to be dense.
+    pub(super) fn of_quotient(a: &Size, b: &Size, quotient: &Size) -> Self {
+        match Self::is_dense(a.volume(), a.terms * b.terms / 16.0) {
+            true => Self::Dense(a.volume()),
+            false => Self::Sparse(quotient.terms * b.terms),
+        }
+    }
 }
 
 /// Upper bounds for a polynomial.
@@ -66,10 +96,17 @@ impl Size {
             .within_degrees()
     }
 
+    /// The number of monomials within the degrees.
+    fn volume(&self) -> f64 {
+        self.degrees.iter().map(|&degree| degree as f64 + 1.0).product()
+    }
+
     fn within_degrees(self) -> Self {
-        let volume: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
         let variables = self.degrees.iter().filter(|&&degree| degree > 0).count();
-        Self { terms: self.terms.min(volume).min(monomials(variables as f64, self.total_degree)), ..self }
+        Self {
+            terms: self.terms.min(self.volume()).min(monomials(variables as f64, self.total_degree)),
+            ..self
+        }
     }
 }
 
@@ -126,7 +163,18 @@ impl<R: Domain> Visitor<R> for Height<'_, R::Elem> {
     where
         R: Fractions,
     {
-        let (numerators, denominator) = ring.clear_denominators(self.0);
-        height(&ring.numerators(), &numerators) + height(&ring.numerators(), &[denominator])
+        // Over their common denominator, all numerators together could take the square of the memory of the text.
+        const CHUNK: usize = 64;
+        let integers = ring.numerators();
+        let bits = |n: &Numerator<R>| height(&integers, slice::from_ref(n));
+        let chunks = self.0.chunks(CHUNK).map(|chunk| {
+            let (numerators, denominator) = ring.clear_denominators(chunk);
+            (height(&integers, &numerators) - bits(&denominator), denominator)
+        });
+        let whole = chunks.reduce(|(log, common), (more, denominator)| {
+            let reciprocals = [common, denominator].map(|d| ring.over(integers.one(), &d));
+            (log2_sum([log, more].into_iter()), ring.clear_denominators(&reciprocals).1)
+        });
+        whole.map_or(0.0, |(log, denominator)| log + 2.0 * bits(&denominator))
     }
 }

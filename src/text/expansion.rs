@@ -3,19 +3,27 @@
 //! The values on the stack are runs of one list of terms, in no order. So a sum costs nothing, a product of
 //! monomials is done in place, and terms are sorted only at the end or for a product of sums.
 
-use std::slice;
+use std::{mem, slice};
 
 use super::error::{Fault, ParseErrorKind};
-use super::estimate::{Size, checked_exponent, height};
+use super::estimate::{Size, Work, checked_exponent, height};
+use super::factors::{Factor, Waiting};
 use super::formula::{Formula, Op, Step};
 use super::literal::Decimal;
 use crate::control;
+use crate::cutoff::poly::WAITING_FACTORS;
 use crate::mpoly::{MPoly, Multivariate};
 use crate::ring::structure::SparseRing;
 use crate::ring::{Domain, Ring};
 
 /// The memory that a fast product needs, in units of its result: padded transforms of both factors, for several primes.
 const WORKING_COPIES: f64 = 16.0;
+
+/// The same for the lists of a dense product, which hold no exponents and are in part zero.
+const DENSE_COPIES: f64 = 8.0;
+/// Memory bounds time badly: a gcd is quadratic in the bits, and many products of terms may add up to few terms.
+const MAX_BITS: f64 = (1 << 22) as f64;
+const MAX_PRODUCTS: f64 = (1 << 28) as f64;
 
 type Outcome<T = ()> = Result<T, ParseErrorKind>;
 
@@ -25,21 +33,23 @@ pub(super) enum Meaning<E> {
     Constant(E),
 }
 
-/// The polynomial in `width` variables that the formula stands for.
+/// The polynomial in `width` variables that the formula stands for, and the estimated bytes of its terms.
 pub(super) fn expand<R: Domain>(
     ring: &R,
     width: usize,
     meanings: &[Meaning<R::Elem>],
     formula: &Formula,
     text: &str,
-) -> Result<MPoly<R::Elem>, Fault> {
+) -> Result<(MPoly<R::Elem>, f64), Fault> {
     let mut stack = Stack {
         ring,
         polys: Multivariate::new(ring.clone(), &vec![""; width]),
         width,
         bits_of_ten: height(ring, &[ring.integer(10)]),
+        max_bits: MAX_BITS + 8.0 * text.len() as f64,
         exponents: Vec::new(),
         coeffs: Vec::new(),
+        waiting: Waiting::new(),
         values: Vec::new(),
     };
     for &Step { op, offset } in &formula.steps {
@@ -56,7 +66,10 @@ pub(super) fn expand<R: Domain>(
         };
         outcome.map_err(|kind| kind.at(offset))?;
     }
-    Ok(stack.pop())
+    let digits = stack.top().held;
+    let f = stack.pop().map_err(|kind| kind.at(formula.start()))?;
+    let bytes = digits + f.terms().len() as f64 * stack.bytes_per_term();
+    Ok((f, bytes))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -72,8 +85,11 @@ struct Stack<'r, R: Domain> {
     polys: Multivariate<R>,
     width: usize,
     bits_of_ten: f64,
+    /// Digits that are written out pass, so that all printed text can be read.
+    max_bits: f64,
     exponents: Vec<u64>,
     coeffs: Vec<R::Elem>,
+    waiting: Waiting<R::Elem>,
     values: Vec<Value>,
 }
 
@@ -88,14 +104,30 @@ impl<R: Domain> Stack<'_, R> {
         [right - left, self.coeffs.len() - right]
     }
 
+    fn top_is_long(&self) -> bool {
+        self.coeffs.len() - self.top().start > WAITING_FACTORS.get()
+    }
+
+    fn bytes_per_term(&self) -> f64 {
+        (8 * self.width + size_of::<R::Elem>()) as f64
+    }
+
     /// Fails unless so many new terms of so many bits can be computed. Returns the bytes of their digits.
     fn admit(&self, terms: f64, bits: f64) -> Outcome<f64> {
-        let (per_term, digits) = ((8 * self.width + size_of::<R::Elem>()) as f64, terms * bits / 8.0);
+        let (per_term, digits) = (self.bytes_per_term(), terms * bits / 8.0);
         // The list doubles as it grows, and is copied when it is sorted.
         let held = 4.0 * self.coeffs.len() as f64 * per_term + self.top().held;
         control::reserve(held + WORKING_COPIES * (terms * per_term + digits))?;
         control::checkpoint()?;
-        Ok(digits)
+        if bits > self.max_bits { Err(ParseErrorKind::NumberTooLarge) } else { Ok(digits) }
+    }
+
+    /// Makes one value of the two on top, which are about to become a product or a quotient with so many terms.
+    fn join_factors(&mut self, terms: usize) -> Outcome {
+        self.add()?;
+        let below = self.values.iter().nth_back(1).map_or(0.0, |value| value.held);
+        let bits = 8.0 * (self.top().held - below) / terms.max(1) as f64;
+        if bits > self.max_bits { Err(ParseErrorKind::NumberTooLarge) } else { Ok(()) }
     }
 
     fn begin_value(&mut self, digits: f64) {
@@ -133,8 +165,10 @@ impl<R: Domain> Stack<'_, R> {
 
     fn times_symbol(&mut self, meaning: &Meaning<R::Elem>, exponent: i64) -> Outcome {
         match *meaning {
-            Meaning::Variable(variable) => self.shift(variable, exponent.unsigned_abs()),
-            Meaning::Constant(_) => self.push_symbol(meaning, exponent).and_then(|()| self.multiply()),
+            Meaning::Variable(variable) if !self.top_is_long() => {
+                self.shift(variable, exponent.unsigned_abs())
+            }
+            _ => self.push_symbol(meaning, exponent).and_then(|()| self.multiply()),
         }
     }
 
@@ -148,6 +182,9 @@ impl<R: Domain> Stack<'_, R> {
     }
 
     fn negate(&mut self) -> Outcome {
+        if self.top_is_long() {
+            return self.push_constant(self.ring.integer(-1), 0.0).and_then(|()| self.multiply());
+        }
         let start = self.top().start;
         self.coeffs[start..].iter_mut().for_each(|c| *c = self.ring.neg(c));
         Ok(())
@@ -171,63 +208,85 @@ impl<R: Domain> Stack<'_, R> {
             [_, 1] => self.multiply_by_term(self.top().start),
             [1, _] => self.multiply_by_term(self.top().start - 1),
             _ => {
-                let [b, a] = [self.pop(), self.pop()];
-                let size = self.size(&a).product(&self.size(&b))?;
-                self.push_computed(&size, |polys| Ok(polys.mul(&a, &b)))
+                let [b, a] = [self.pop()?, self.pop()?];
+                let (left, right) = (self.size(&a), self.size(&b));
+                let size = left.product(&right)?;
+                self.push_computed(&size, Work::of_product(&left, &right, &size), |polys| {
+                    Ok(polys.mul(&a, &b))
+                })
             }
         }
     }
 
     /// The product of the two values on top, one of which is the single term at this place.
     fn multiply_by_term(&mut self, place: usize) -> Outcome {
-        self.add()?;
-        let (start, last) = (self.top().start, self.coeffs.len() - 1);
-        let factor = self.coeffs.swap_remove(place);
-        (0..self.width).for_each(|v| self.exponents.swap(place * self.width + v, last * self.width + v));
-        for (variable, exponent) in self.exponents.split_off(last * self.width).into_iter().enumerate() {
-            if exponent > 0 {
-                self.shift(variable, exponent)?;
-            }
-        }
-        if self.ring.is_one(&factor) {
-            return Ok(());
-        }
-        if last - start > 1 {
-            let digits = self.admit((last - start) as f64, height(self.ring, slice::from_ref(&factor)))?;
+        let ([left, right], width) = (self.operand_lengths(), self.width);
+        let (count, last) = (left + right - 1, self.coeffs.len() - 1);
+        self.join_factors(count)?;
+        let waits = count > WAITING_FACTORS.get();
+        let (monomial, coeff) = if waits && place < last {
+            // A zero takes its place, since other factors know the terms by their places.
+            (
+                self.exponents[place * width..][..width].to_vec(),
+                mem::replace(&mut self.coeffs[place], self.ring.zero()),
+            )
+        } else {
+            (0..width).for_each(|v| self.exponents.swap(place * width + v, last * width + v));
+            (self.exponents.split_off(last * width), self.coeffs.swap_remove(place))
+        };
+        if count > 1 && !self.ring.is_one(&coeff) {
+            let digits = self.admit(count as f64, height(self.ring, slice::from_ref(&coeff)))?;
             self.hold(self.top().held + digits);
         }
-        self.ring.scale(&mut self.coeffs[start..], &factor);
-        Ok(())
+        let factor = Factor { terms: self.top().start..self.coeffs.len(), monomial, coeff };
+        if waits {
+            return self.waiting.push(self.ring, factor);
+        }
+        factor.terms.clone().try_for_each(|term| {
+            factor.scale(self.ring, &mut self.exponents[term * width..][..width], &mut self.coeffs[term])
+        })
     }
 
     fn divide(&mut self) -> Outcome {
-        let divisor = self.top().start;
-        if self.operand_lengths() == [1, 1] && self.exponents[divisor * self.width..].iter().all(|&e| e == 0)
-        {
-            self.coeffs[divisor - 1] =
-                self.ring.div_exact(&self.coeffs[divisor - 1], &self.coeffs[divisor])?;
-            self.coeffs.truncate(divisor);
-            self.exponents.truncate(divisor * self.width);
-            return self.add();
+        let ([terms, divisor_terms], divisor) = (self.operand_lengths(), self.top().start);
+        if divisor_terms == 1 && self.exponents[divisor * self.width..].iter().all(|&e| e == 0) {
+            if terms == 1 {
+                self.join_factors(1)?;
+                self.coeffs[divisor - 1] =
+                    self.ring.div_exact(&self.coeffs[divisor - 1], &self.coeffs[divisor])?;
+                self.coeffs.truncate(divisor);
+                self.exponents.truncate(divisor * self.width);
+                return Ok(());
+            } else if let Ok(inverse) = self.ring.div_exact(&self.ring.one(), &self.coeffs[divisor]) {
+                self.coeffs[divisor] = inverse;
+                return self.multiply();
+            }
         }
-        let [b, a] = [self.pop(), self.pop()];
+        let [b, a] = [self.pop()?, self.pop()?];
         self.push_quotient(&a, &b)
     }
 
     fn push_quotient(&mut self, a: &MPoly<R::Elem>, b: &MPoly<R::Elem>) -> Outcome {
-        self.push_computed(&self.size(a).quotient(&self.size(b)), |polys| Ok(polys.div_exact(a, b)?))
+        let (dividend, divisor) = (self.size(a), self.size(b));
+        let size = dividend.quotient(&divisor);
+        self.push_computed(&size, Work::of_quotient(&dividend, &divisor, &size), |polys| {
+            Ok(polys.div_exact(a, b)?)
+        })
     }
 
     fn power(&mut self, exponent: i64) -> Outcome {
         if exponent == 1 {
             return Ok(());
         }
-        let base = self.pop();
+        let base = self.pop()?;
         if exponent < 0 {
             return self.push_quotient(&self.polys.one(), &base).and_then(|()| self.power(-exponent));
         }
-        let exponent = exponent.unsigned_abs();
-        self.push_computed(&self.size(&base).power(exponent)?, |polys| Ok(polys.pow(&base, exponent)))
+        let (exponent, size) = (exponent.unsigned_abs(), self.size(&base));
+        let (half, size) = (size.power(exponent.div_ceil(2))?, size.power(exponent)?);
+        self.push_computed(&size, Work::of_product(&half, &half, &size), |polys| {
+            Ok(polys.pow(&base, exponent))
+        })
     }
 
     fn size(&self, f: &MPoly<R::Elem>) -> Size {
@@ -237,9 +296,17 @@ impl<R: Domain> Stack<'_, R> {
     fn push_computed(
         &mut self,
         size: &Size,
+        work: Work,
         compute: impl FnOnce(&Multivariate<R>) -> Outcome<MPoly<R::Elem>>,
     ) -> Outcome {
         let digits = self.admit(size.terms, size.bits)?;
+        match work {
+            Work::Dense(len) => {
+                control::reserve(DENSE_COPIES * len * (size_of::<R::Elem>() as f64 + size.bits / 8.0))?;
+            }
+            Work::Sparse(products) if products > MAX_PRODUCTS => return Err(ParseErrorKind::TooManyProducts),
+            Work::Sparse(_) => {}
+        }
         let f = compute(&self.polys)?;
         self.begin_value(digits);
         let (exponents, coeffs) = self.polys.term_lists(&f);
@@ -248,11 +315,12 @@ impl<R: Domain> Stack<'_, R> {
         Ok(())
     }
 
-    fn pop(&mut self) -> MPoly<R::Elem> {
+    fn pop(&mut self) -> Outcome<MPoly<R::Elem>> {
         let start = self.values.pop().unwrap_or_default().start;
+        self.waiting.apply(self.ring, start, &mut self.exponents, &mut self.coeffs)?;
         let f =
             MPoly::normalized(self.ring, &self.exponents[start * self.width..], self.coeffs.split_off(start));
         self.exponents.truncate(start * self.width);
-        f
+        Ok(f)
     }
 }

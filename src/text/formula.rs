@@ -1,6 +1,7 @@
 //! A formula whose syntax has been checked, and which belongs to no ring yet.
 
 use super::error::{Fault, ParseErrorKind};
+use crate::control;
 
 /// The steps of a stack machine that computes the value. Being flat, they nest without recursion.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +50,23 @@ pub(super) enum Op {
 }
 
 impl Formula {
+    /// The offset for a fault of the whole formula.
+    pub(super) fn start(&self) -> usize {
+        self.steps.first().map_or(0, |step| step.offset)
+    }
+
+    /// Fails, at this formula, if so many bytes are over the limit.
+    pub(super) fn reserve(&self, bytes: f64) -> Result<(), Fault> {
+        control::reserve(bytes).map_err(|error| ParseErrorKind::from(error).at(self.start()))
+    }
+
+    /// Gives back its spare room, and returns about how many bytes it still takes.
+    pub(super) fn shrink(&mut self) -> f64 {
+        self.steps.shrink_to_fit();
+        self.symbols.shrink_to_fit();
+        (4 * size_of::<Self>() + size_of_val(&self.steps[..]) + 2 * size_of_val(&self.symbols[..])) as f64
+    }
+
     /// Appends a step, or merges it into the last one.
     pub(super) fn push(&mut self, op: Op, offset: usize) {
         if let Some(Step { op: last, .. }) = self.steps.last_mut() {

@@ -8,6 +8,7 @@ mod encoding;
 mod error;
 mod estimate;
 mod expansion;
+mod factors;
 mod formula;
 mod layout;
 mod lexer;
@@ -45,6 +46,6 @@ use crate::ring::Domain;
 /// strangers under a [memory limit](crate::Control::memory_limit): sizes are estimated before any is computed.
 pub fn parse<R: Domain>(ring: &R, text: &str) -> Result<R::Elem, ParseError> {
     syntax::read(text, 0..text.len())
-        .and_then(|formula| tower::evaluate(ring, &formula, text))
+        .and_then(|formula| tower::evaluate(ring, &formula, text, &mut 0.0))
         .map_err(|fault| fault.locate(text))
 }

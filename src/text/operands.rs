@@ -1,6 +1,7 @@
 //! Lists of formulas that are read before their ring is known.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -28,11 +29,39 @@ const IMAGINARY_UNIT: &str = "I";
 /// ```
 #[derive(Clone, Debug)]
 pub struct Operands {
-    /// Each formula with the text that its offsets refer to.
-    formulas: Vec<(Formula, Arc<str>)>,
+    formulas: Vec<Operand>,
     variables: Vec<String>,
     characteristic: Option<BigUint>,
     is_complex: bool,
+}
+
+/// A formula with the text that its offsets refer to.
+#[derive(Clone, Debug)]
+struct Operand {
+    formula: Formula,
+    text: Arc<str>,
+    text_index: usize,
+}
+
+impl Operand {
+    /// Many operands that fit one by one may not fit together, so each counts those before it.
+    fn read_all(
+        sources: impl Iterator<Item = (usize, Arc<str>, Range<usize>)>,
+    ) -> Result<Vec<Self>, ParseError> {
+        let mut held = 0.0;
+        let read = |(text_index, text, span): (usize, Arc<str>, _)| {
+            let locate = |fault: Fault| fault.locate(&text).in_text(text_index);
+            let mut formula = syntax::read(&text, span).map_err(locate)?;
+            held += formula.shrink();
+            formula.reserve(held).map_err(locate)?;
+            Ok(Self { formula, text, text_index })
+        };
+        sources.map(read).collect()
+    }
+
+    fn locate(&self, fault: Fault) -> ParseError {
+        fault.locate(&self.text).in_text(self.text_index)
+    }
 }
 
 impl Operands {
@@ -41,11 +70,8 @@ impl Operands {
     /// # Errors
     /// The first fault of syntax, or a name that is probably not meant as one, such as `xy` beside `x` and `y`.
     pub fn from_texts(texts: &[impl AsRef<str>]) -> Result<Self, ParseError> {
-        let read = |text: &str| match syntax::read(text, 0..text.len()) {
-            Ok(formula) => Ok((formula, text.into())),
-            Err(fault) => Err(fault.locate(text)),
-        };
-        Self::undeclared(texts.iter().map(|text| read(text.as_ref())).collect::<Result<_, _>>()?)
+        let sources = texts.iter().map(AsRef::as_ref).enumerate();
+        Self::undeclared(Operand::read_all(sources.map(|(index, text)| (index, text.into(), 0..text.len())))?)
     }
 
     /// The operands in the contents of a file, in UTF-8 or UTF-16.
@@ -59,8 +85,7 @@ impl Operands {
         let text = encoding::decode(contents);
         let locate = |fault: Fault| fault.locate(&text);
         let (format, spans) = layout::split(&text).map_err(locate)?;
-        let formulas = spans.into_iter().map(|span| Ok((syntax::read(&text, span)?, text.clone())));
-        let mut formulas: Vec<_> = formulas.collect::<Result<_, _>>().map_err(locate)?;
+        let mut formulas = Operand::read_all(spans.into_iter().map(|span| (0, text.clone(), span)))?;
         match format {
             Format::Plain => Self::undeclared(formulas),
             Format::Msolve { mut variables, characteristic } => {
@@ -76,12 +101,13 @@ impl Operands {
             Format::Phcpack { surplus } => {
                 // Prose has words of its own, so a formula in the known symbols is a miscounted operand.
                 if let Some(extra) = surplus.and_then(|span| syntax::read(&text, span).ok())
-                    && extra.symbols.iter().all(|new| symbols(&formulas).any(|known| known.name == new.name))
+                    && let known = names(&formulas)
+                    && extra.symbols.iter().all(|new| known.contains(new.name.as_str()))
                 {
                     let message = "there are more polynomials than the first line announces";
-                    return Err(locate(Fault::syntax(extra.steps[0].offset, message)));
+                    return Err(locate(Fault::syntax(extra.start(), message)));
                 }
-                let all = formulas.iter_mut().flat_map(|(formula, _)| &mut formula.symbols);
+                let all = formulas.iter_mut().flat_map(|operand| &mut operand.formula.symbols);
                 all.filter(|symbol| symbol.name == "i")
                     .for_each(|symbol| symbol.name = IMAGINARY_UNIT.into());
                 Self::undeclared(formulas)
@@ -90,10 +116,10 @@ impl Operands {
     }
 
     /// Operands whose variables are the names that occur.
-    fn undeclared(formulas: Vec<(Formula, Arc<str>)>) -> Result<Self, ParseError> {
-        let mut names: BTreeSet<&str> = symbols(&formulas).map(|symbol| symbol.name.as_str()).collect();
-        for (formula, text) in &formulas {
-            admit_names(formula, text, &names).map_err(|fault| fault.locate(text))?;
+    fn undeclared(formulas: Vec<Operand>) -> Result<Self, ParseError> {
+        let mut names = names(&formulas);
+        for operand in &formulas {
+            admit_names(&operand.formula, &operand.text, &names).map_err(|fault| operand.locate(fault))?;
         }
         let is_complex = names.remove(IMAGINARY_UNIT);
         let variables = names.into_iter().map(String::from).collect();
@@ -123,17 +149,24 @@ impl Operands {
     /// The value of each operand in `ring`.
     ///
     /// # Errors
-    /// A symbol that the ring lacks, a division that fails in it, or a limit.
+    /// A symbol that the ring lacks, a division that fails in it, or a limit. The values count together
+    /// against the limit on memory.
     pub fn evaluate<R: Domain>(&self, ring: &R) -> Result<Vec<R::Elem>, ParseError> {
-        let value = |(formula, text): &(Formula, Arc<str>)| {
-            tower::evaluate(ring, formula, text).map_err(|fault| fault.locate(text))
+        let mut held = 0.0;
+        let value = |operand: &Operand| {
+            tower::evaluate(ring, &operand.formula, &operand.text, &mut held)
+                .map_err(|fault| operand.locate(fault))
         };
         self.formulas.iter().map(value).collect()
     }
 }
 
-fn symbols(formulas: &[(Formula, Arc<str>)]) -> impl Iterator<Item = &Symbol> {
-    formulas.iter().flat_map(|(formula, _)| &formula.symbols)
+fn symbols(formulas: &[Operand]) -> impl Iterator<Item = &Symbol> {
+    formulas.iter().flat_map(|operand| &operand.formula.symbols)
+}
+
+fn names(formulas: &[Operand]) -> BTreeSet<&str> {
+    symbols(formulas).map(|symbol| symbol.name.as_str()).collect()
 }
 
 /// With no ring to say which names exist, any slip would pass for a new variable. This catches the likely ones.

@@ -13,9 +13,17 @@ use crate::ring::{Coeff, Domain, PolyRing, Ring, Visitor};
 /// Dense coefficients are reckoned this many times: zeros may own memory, and whoever reads them will copy them.
 const DENSE_COPIES: f64 = 4.0;
 
-pub(super) fn evaluate<R: Domain>(ring: &R, formula: &Formula, text: &str) -> Result<R::Elem, Fault> {
+/// `held` counts the estimated bytes of this value and of those that are kept with it.
+pub(super) fn evaluate<R: Domain>(
+    ring: &R,
+    formula: &Formula,
+    text: &str,
+    held: &mut f64,
+) -> Result<R::Elem, Fault> {
     let variables = vec![None; formula.symbols.len()];
     let mut value = ring.visit(Level { formula, text, width: 0, variables })?;
+    *held += value.bytes;
+    formula.reserve(*held)?;
     Ok(value.coeffs.pop().unwrap_or_else(|| ring.zero()))
 }
 
@@ -23,6 +31,8 @@ pub(super) fn evaluate<R: Domain>(ring: &R, formula: &Formula, text: &str) -> Re
 struct Terms<E> {
     exponents: Vec<u64>,
     coeffs: Vec<E>,
+    /// The estimate of its memory.
+    bytes: f64,
 }
 
 impl<E> Terms<E> {
@@ -35,7 +45,8 @@ impl<E> Terms<E> {
     ) -> Result<Terms<C>, ParseErrorKind> {
         let monomial = |term: usize| self.exponents[term * width..][..width].split_at(outer);
         let (count, mut coeffs) = (self.coeffs.len(), self.coeffs.into_iter());
-        let (mut gathered, mut start) = (Terms { exponents: Vec::new(), coeffs: Vec::new() }, 0);
+        let (mut gathered, mut start) =
+            (Terms { exponents: Vec::new(), coeffs: Vec::new(), bytes: self.bytes }, 0);
         while start < count {
             let shared = monomial(start).0;
             let end = (start..count).find(|&term| monomial(term).0.iter().ne(shared)).unwrap_or(count);
@@ -65,10 +76,6 @@ impl Level<'_> {
         }
         Self { width: self.width + count, ..self }
     }
-
-    fn start(&self) -> usize {
-        self.formula.steps.first().map_or(0, |step| step.offset)
-    }
 }
 
 impl<R: Domain> Visitor<R> for Level<'_> {
@@ -82,41 +89,39 @@ impl<R: Domain> Visitor<R> for Level<'_> {
         };
         let meanings: Vec<_> =
             self.variables.iter().zip(&self.formula.symbols).map(meaning).collect::<Result<_, _>>()?;
-        let f = expansion::expand(ring, self.width, &meanings, self.formula, self.text)?;
+        let (f, bytes) = expansion::expand(ring, self.width, &meanings, self.formula, self.text)?;
         let exponents = f.terms().flat_map(|(monomial, _)| monomial).copied().collect();
-        Ok(Terms { exponents, coeffs: f.terms().map(|(_, c)| c.clone()).collect() })
+        Ok(Terms { exponents, coeffs: f.terms().map(|(_, c)| c.clone()).collect(), bytes })
     }
 
     fn polynomials(self, ring: &R) -> Self::Output
     where
         R: PolyRing<Base: Domain>,
     {
-        let (outer, start, variable) = (self.width, self.start(), ring.variable());
+        let (outer, start, variable) = (self.width, self.formula.start(), ring.variable());
         let terms = ring.base().visit(self.below(ring, 1, |f| (f == variable).then_some(0)))?;
-        let mut bytes = 0.0;
+        let mut bytes = terms.bytes;
         let gathered = terms.gather(outer, outer + 1, |degrees, coeffs| {
             bytes += DENSE_COPIES * (degrees[0] as f64 + 1.0) * size_of::<Coeff<R>>() as f64;
             let mut dense = zeros(ring.base(), degrees[0] + 1, bytes)?;
             degrees.into_iter().zip(coeffs).for_each(|(degree, c)| dense[degree as usize] = c);
             Ok(ring.poly(dense))
         });
-        gathered.map_err(|kind| kind.at(start))
+        gathered.map(|terms| Terms { bytes, ..terms }).map_err(|kind| kind.at(start))
     }
 
     fn sparse_polynomials(self, ring: &R) -> Self::Output
     where
         R: SparseRing,
     {
-        let (outer, count, start) = (self.width, ring.variable_count(), self.start());
-        let fault = |kind: ParseErrorKind| kind.at(start);
+        let (outer, count, start) = (self.width, ring.variable_count(), self.formula.start());
         // Each symbol is looked up as a whole monomial, so too many must be refused before that.
-        control::reserve(8.0 * count as f64 * self.variables.len() as f64)
-            .map_err(|error| fault(error.into()))?;
+        self.formula.reserve(8.0 * count as f64 * self.variables.len() as f64)?;
         let level = self.below(ring, count, |f| ring.term_lists(&f).0.iter().position(|&e| e == 1));
         let terms = ring.coeffs_ring().visit(level)?;
         terms
             .gather(outer, outer + count, |exponents, coeffs| Ok(ring.sum_of_terms(exponents, coeffs)))
-            .map_err(fault)
+            .map_err(|kind| kind.at(start))
     }
 }
 

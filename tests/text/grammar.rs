@@ -3,7 +3,7 @@
 use eliminant::{BigInt, BigIntegers, Multivariate, Polynomials, Ring, text};
 use proptest::prelude::*;
 
-use crate::common::{check, zp};
+use crate::common::{check, with_both_cutoffs, zp};
 use crate::{assert_reads, ring};
 
 #[test]
@@ -131,17 +131,23 @@ fn agrees_with_arithmetic<R: eliminant::Domain + 'static>(ring: R) {
     let leaves = prop::sample::select([&atoms[..], &numbers[..]].concat());
     let r = ring.clone();
     let formulas = leaves.prop_recursive(5, 24, 2, move |inner| {
-        let r = r.clone();
-        (inner.clone(), inner, 0..7u64).prop_map(move |((s, a), (t, b), operation)| match operation {
+        let (r, [x, y]) = (r.clone(), ["x", "y"].map(|name| r.symbol(name).unwrap()));
+        (inner.clone(), inner, 0..9u64).prop_map(move |((s, a), (t, b), operation)| match operation {
             0 | 1 => (format!("{s} + {t}"), r.add(&a, &b)),
             2 => (format!("{s} - ({t})"), r.sub(&a, &b)),
             3 => (format!("({s})*({t})"), r.mul(&a, &b)),
             4 => (format!("-({s}) ({t})"), r.neg(&r.mul(&a, &b))),
             5 if !r.is_zero(&b) => (format!("({s})*({t})/({t})"), a),
+            6 => {
+                (format!("2x*({s}) + ({t})*y"), r.add(&r.mul(&r.mul(&r.integer(2), &x), &a), &r.mul(&b, &y)))
+            }
+            7 => (format!("({s})/(-1) + {t}"), r.sub(&b, &a)),
             _ => (format!("({s})^2"), r.mul(&a, &a)),
         })
     });
-    check(300, formulas, |(formula, value)| assert_eq!(text::parse(&ring, &formula), Ok(value), "{formula}"));
+    check(300, formulas, |(formula, value)| {
+        with_both_cutoffs(|| assert_eq!(text::parse(&ring, &formula).as_ref(), Ok(&value), "{formula}"));
+    });
 }
 
 #[test]

@@ -3,8 +3,10 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use eliminant::text::{self, ParseErrorKind};
-use eliminant::{BigIntegers, Control, Error, Gaussians, Multivariate, PolyRing, Polynomials, Rationals};
+use eliminant::text::{self, Operands, ParseErrorKind};
+use eliminant::{
+    BigIntegers, Control, Error, Gaussians, Multivariate, PolyRing, Polynomials, Rationals, Ring,
+};
 
 use crate::common::{P31, zp};
 use crate::{assert_reads, reprint, ring};
@@ -47,6 +49,74 @@ fn values_that_fit_one_by_one_are_counted_together() {
             |count| Control::new().memory_limit(1 << 20).run(|| text::parse(&ring, &sum(count)).is_ok());
         assert!(fits(2) && !fits(300), "{term}");
     }
+}
+
+#[test]
+fn operands_that_fit_one_by_one_are_counted_together() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    for (operand, too_many) in [("1e20000", 300), ("x^2000", 10), ("x", 10_000)] {
+        let read = |count| {
+            let file = format!("{operand};").repeat(count);
+            Control::new().memory_limit(1 << 20).run(|| Operands::from_file(file.as_bytes())?.evaluate(&ring))
+        };
+        assert_eq!(read(2).map(|values| values.len()), Ok(2));
+        let error = read(too_many).unwrap_err();
+        assert!(matches!(error.kind(), ParseErrorKind::Evaluation(Error::MemoryLimit { .. })), "{error}");
+    }
+}
+
+#[test]
+fn huge_numbers_are_refused_however_much_memory_there_is() {
+    let product = ["2^99999"; 50].join("*");
+    for text in [
+        "1e999999999",
+        "1e-99999999",
+        "2^99999999999",
+        "(1 + I)^99999999",
+        "1e2000000",
+        &format!("({product})^1"),
+    ] {
+        assert_eq!(reprint(&ring(), text).unwrap_err().kind(), &ParseErrorKind::NumberTooLarge, "{text}");
+    }
+    assert_reads(&zp(7), &[("1e999999999", "6")]);
+}
+
+/// Each factor has 300 terms of a few bits, but the product may have their common denominator in every term.
+#[test]
+fn all_denominators_count() {
+    let sum =
+        |step| (0..300).map(|k| format!("x^{k}/{}", 1_000_000 + step * k)).collect::<Vec<_>>().join(" + ");
+    let fits = |step| {
+        Control::new()
+            .memory_limit(8 << 20)
+            .run(|| text::parse(&ring(), &format!("({})^2", sum(step))).is_ok())
+    };
+    assert!(fits(0) && !fits(1));
+}
+
+#[test]
+fn a_product_may_cost_far_more_than_it_holds() {
+    let ring = Multivariate::new(zp(P31), &["x"]);
+    let error = |text| Control::new().memory_limit(1 << 26).run(|| reprint(&ring, text)).unwrap_err();
+    assert_eq!(error("(x^1000000 + 1)^100000").kind(), &ParseErrorKind::TooManyProducts);
+    assert_eq!(error("x^200000/(x + 1)^9000").kind(), &ParseErrorKind::TooManyProducts);
+    // Its 100,001 terms fit, but not the dense lists of 10^8 coefficients.
+    assert!(matches!(
+        error("(x^1000 + 1)^100000").kind(),
+        ParseErrorKind::Evaluation(Error::MemoryLimit { .. })
+    ));
+}
+
+/// Applied one at a time, these factors would take some 10^10 products.
+#[test]
+fn factors_of_a_long_sum_are_applied_once() {
+    let ring = Multivariate::new(zp(P31), &["x"]);
+    let (count, field) = (60_000, ring.base());
+    let sum = (0..count).map(|degree| format!("x^{degree}")).collect::<Vec<_>>().join("+");
+    let text = format!("{}{sum}{}{}", "-3(".repeat(9999), ")".repeat(9999), "*x*4/2".repeat(count));
+    let c = field.mul(&field.pow(&field.integer(-3), 9999), &field.pow(&field.integer(2), count as u64));
+    let expected = ring.poly((count..2 * count).map(|degree| ([degree as u64], c))).unwrap();
+    assert!(text::parse(&ring, &text) == Ok(expected));
 }
 
 #[test]

@@ -122,3 +122,11 @@ fn any_text_is_read_or_refused() {
         });
     });
 }
+
+#[test]
+fn an_error_tells_which_text_is_at_fault() {
+    for (texts, index) in [(["x", "y", "1 +"], 2), (["x", "xy", "y"], 1), (["x", "1/0", "1/0"], 1)] {
+        let error = Operands::from_texts(&texts).and_then(|operands| operands.evaluate(&ring())).unwrap_err();
+        assert_eq!(error.text_index(), index, "{error}");
+    }
+}
