@@ -29,6 +29,8 @@ fn determinants_in_every_ring_and_notation() {
     run(&["matrix", "det", "{{x[1], I}, {I, 2 x[1]}}"]).prints(&["2*x[1]^2 + 1"]);
     run(&["matrix", "det", "[1, 2; 3, 4]", "--mod", "2^127 - 1"])
         .prints(&["170141183460469231731687303715884105725"]);
+    run(&["matrix", "det", "[x\n -1, 1; # first\n 0, 2 x]"]).prints(&["2*x^2 - 2*x"]);
+    run(&["matrix", "det", "[(x -1)*(2 x) - 1]"]).prints(&["2*x^2 - 2*x - 1"]);
     run(&["matrix", "det", "[]"]).prints(&["1"]);
 }
 
@@ -65,6 +67,9 @@ fn refusals() {
         (&["det", "x + 1"], "unexpected `x`"),
         (&["det", "[1, 2; 3, 4 +* x]"], "line 1, column 14"),
         (&["kernel", "[x 1; 1 x]"], "a space may be"),
+        (&["hermite", "[x -1; 1 -x]"], "a space may be"),
+        (&["hermite", "[[1 -2]\n [3 -4]]"], "a space may be"),
+        (&["hermite", "[x, 1\n -1, x]"], "begin a row"),
         (&["solve", "[1]"], "expected 2 matrices"),
         (&["solve", "[1]", "[1; 2]"], "mismatched shapes"),
         (&["hermite", "[x, y]"], "one variable"),

@@ -56,6 +56,7 @@ fn input_over_a_limit() {
         run(&["resultant", operand, "x - 2", "--max-memory", "2G"]).fails(3, "memory");
     }
     run(&["discriminant", "x^99999999999999999999"]).fails(3, "exponent");
+    run(&["discriminant", "1e999999999", "--max-memory", "1T"]).fails(3, "2^22 bits");
     let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth)).into_bytes();
     run_with_input(&["discriminant", "--file", "-"], &nested(10_000)).prints(&["1"]);
     run_with_input(&["discriminant", "--file", "-"], &nested(10_001)).fails(3, "limit of 10000");

@@ -29,6 +29,7 @@ fn the_nearest_root() {
 fn refusals() {
     run(&["solve", "x^2 - 1", "x*y - 2"]).fails(2, "equation 2 leads with x*y");
     run(&["solve", "x^2 - y"]).fails(2, "as many equations as unknowns");
+    run(&["solve", "x^2 - 1", "--var", "x"]).fails(2, "unexpected argument '--var'");
     run(&["solve"]).fails(2, "at least one");
     run(&["solve", "x^2 - 1", "--near", "y=1"]).fails(2, "--near: no equation has `y`");
     run(&["solve", "x^2 - 1", "--near", "1"]).fails(2, "expected V=U");

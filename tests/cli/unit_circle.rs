@@ -61,12 +61,20 @@ fn bad_lists() {
     fails("[]", "empty");
     fails("1,,2", "missing");
     fails("0,5 1", "decimal mark");
+    fails("0,5\n0,25\n", "decimal mark");
+    for grouped in ["1 000", "1,000", "0,05", "2\n12\u{a0}345", "1\u{202f}500"] {
+        fails(grouped, "in groups");
+    }
+    fails("x y\n xy", "--coeffs: line 2, column 2");
+    fails("1\n#DIV/0!\n2", "spreadsheet");
+    fails("1 (2.5)", "negative");
     fails("1 - 2", "brackets");
     fails("1 2\n3 4)", "--coeffs: line 2, column 4");
     fails("1 2/0", "line 1, column 4: division by zero");
     fails("1 nan", "not an exact number");
     fails("@no-such-file", "--coeffs @no-such-file");
     run(&["unit-circle", "--coeffs", "1 1e999999999", "--max-memory", "1G"]).fails(3, "memory");
+    run(&["unit-circle", "--coeffs", &"1e9999 ".repeat(1000), "--max-memory", "1M"]).fails(3, "memory");
 }
 
 #[test]

@@ -67,9 +67,11 @@ impl From<ParseError> for Failure {
             ParseErrorKind::Evaluation(Error::InexactDivision) => {
                 Self::bad_input(format!("{error}\nOperands are polynomials: clear the denominators first."))
             }
-            ParseErrorKind::OutOfMemory | ParseErrorKind::TooDeep | ParseErrorKind::ExponentTooLarge => {
-                Self::over_limit(error)
-            }
+            ParseErrorKind::OutOfMemory
+            | ParseErrorKind::TooDeep
+            | ParseErrorKind::ExponentTooLarge
+            | ParseErrorKind::NumberTooLarge
+            | ParseErrorKind::TooManyProducts => Self::over_limit(error),
             _ => Self::bad_input(error),
         }
     }

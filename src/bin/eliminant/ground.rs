@@ -1,6 +1,6 @@
 //! The field of coefficients, which follows from the text and `--mod`.
 
-use eliminant::text::{self, Operands};
+use eliminant::text::{self, Operands, ParseErrorKind};
 use eliminant::{BigIntegers, BigUint, Control, Error, Fp, Gaussians, Rationals, Zp};
 
 use crate::failure::{Failure, Result};
@@ -84,10 +84,12 @@ fn read_modulus(formula: &str) -> Result<BigUint> {
     let value = Control::current().memory_limit(1 << 24).run(|| text::parse(&BigIntegers, formula));
     match value {
         Ok(p) => Ok(p.try_into().map_err(|_| Error::NotPrime)?),
-        Err(error) if matches!(error.kind(), text::ParseErrorKind::Evaluation(Error::MemoryLimit { .. })) => {
-            Err(modulus_too_long())
-        }
-        Err(error) => Err(Failure::bad_input(error)),
+        Err(error) => Err(match error.kind() {
+            ParseErrorKind::Evaluation(Error::MemoryLimit { .. }) | ParseErrorKind::NumberTooLarge => {
+                modulus_too_long()
+            }
+            _ => Failure::bad_input(error),
+        }),
     }
 }
 

@@ -7,11 +7,13 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use eliminant::text::Operands;
+use eliminant::text::{self, Operands};
 use eliminant::{Domain, Error, Field, Multivariate, Poly, Polynomials, Ring};
 
 use crate::failure::{Failure, Result};
 use crate::ground::Ground;
+use crate::matrices::Table;
+use crate::numbers::List;
 use crate::output;
 use crate::settings::Context;
 
@@ -33,33 +35,23 @@ pub fn unshield(argument: &str) -> std::result::Result<String, Infallible> {
     Ok(argument.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(argument).to_owned())
 }
 
+/// Operands in which no variable stands out.
 #[derive(Args)]
-pub struct Input {
+pub struct Source {
     /// Polynomials, as in "3x^2 - 0.5*x*y + I"
     #[arg(value_name = "POLYNOMIAL", value_parser = unshield)]
     operands: Vec<String>,
     /// Read the operands from a file, or from standard input if F is -
     #[arg(long, value_name = "F", conflicts_with = "operands")]
     file: Option<PathBuf>,
-    /// The variable to eliminate, if several occur
-    #[arg(long, value_name = "V")]
-    var: Option<String>,
     /// Work modulo a prime, as in 101 or "2^255 - 19"
     #[arg(long = "mod", value_name = "P", value_parser = unshield)]
     modulus: Option<String>,
 }
 
-impl Input {
-    /// Reads exactly `N` operands.
-    pub fn read<const N: usize>(&self, context: &Context) -> Result<(Ground, Problem<N>)> {
-        let origin = self.file.as_deref().map(file_name);
-        let operands = require_count::<N>(self.operands(context)?).map_err(|failure| self.blame(failure))?;
-        let variable = self.variable(&operands)?;
-        Ok((Ground::of(&operands, self.modulus.as_deref())?, Problem { operands, variable, origin }))
-    }
-
+impl Source {
     /// Reads any number of operands, in which all names are unknowns.
-    pub fn read_all(&self, context: &Context) -> Result<(Ground, Operands)> {
+    pub fn read(&self, context: &Context) -> Result<(Ground, Operands)> {
         let operands = self.operands(context)?;
         Ok((Ground::of(&operands, self.modulus.as_deref())?, operands))
     }
@@ -75,6 +67,27 @@ impl Input {
             None => Operands::from_texts(&self.operands).map_err(Failure::from),
         };
         operands.map_err(|failure| self.blame(failure))
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    #[command(flatten)]
+    source: Source,
+    /// The variable to eliminate, if several occur
+    #[arg(long, value_name = "V")]
+    var: Option<String>,
+}
+
+impl Input {
+    /// Reads exactly `N` operands.
+    pub fn read<const N: usize>(&self, context: &Context) -> Result<(Ground, Problem<N>)> {
+        let source = &self.source;
+        let origin = source.file.as_deref().map(file_name);
+        let operands =
+            require_count::<N>(source.operands(context)?).map_err(|failure| source.blame(failure))?;
+        let variable = self.variable(&operands)?;
+        Ok((Ground::of(&operands, source.modulus.as_deref())?, Problem { operands, variable, origin }))
     }
 
     fn variable(&self, operands: &Operands) -> Result<String> {
@@ -121,17 +134,31 @@ fn require_count<const N: usize>(operands: Operands) -> Result<Operands> {
 }
 
 /// What messages call a file.
-pub fn file_name(path: &Path) -> String {
+fn file_name(path: &Path) -> String {
     match path.to_str() {
         Some("-") => "standard input".to_owned(),
         _ => path.display().to_string(),
     }
 }
 
+/// The list that is the value of `option`, or is in the file that the value names after `@`.
+pub fn read_list(option: &str, value: &str, context: &Context) -> Result<List> {
+    let Some(path) = value.strip_prefix('@') else { return List::read(option, value) };
+    let origin = format!("{option} {value}");
+    let contents = read_file(Path::new(path), context).map_err(|failure| failure.within(&origin))?;
+    List::read(&origin, &text::decode(&contents))
+}
+
+/// The matrices in a file.
+pub fn read_tables(path: &Path, context: &Context) -> Result<Vec<Table>> {
+    let contents = read_file(path, context).map_err(|failure| failure.within(file_name(path)))?;
+    Table::read_all(&file_name(path), &text::decode(&contents))
+}
+
 /// The contents of a file, or of standard input for `-`.
-pub fn read_file(path: &Path, &Context { memory_limit, .. }: &Context) -> Result<Vec<u8>> {
-    // The bytes, the decoded text and its formulas are held together, and a stream may never end.
-    const COPIES: u64 = 8;
+fn read_file(path: &Path, &Context { memory_limit, .. }: &Context) -> Result<Vec<u8>> {
+    // The bytes, the decoded text and the places of its entries are held together, and a stream may never end.
+    const COPIES: u64 = 32;
     let source: Box<dyn Read> = match path.to_str() {
         Some("-") => Box::new(io::stdin()),
         _ => Box::new(File::open(path).map_err(Failure::bad_input)?),

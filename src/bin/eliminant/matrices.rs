@@ -1,11 +1,12 @@
 //! Matrices, as in `[a, b; c, d]` or `[[a, b], [c, d]]`.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use eliminant::{Domain, Matrices, Matrix, MatrixRing};
 
 use crate::failure::{Failure, Result};
-use crate::numbers::List;
+use crate::numbers::{List, without_comments};
 
 type Span = Range<usize>;
 
@@ -19,6 +20,7 @@ pub struct Table {
 impl Table {
     /// The matrices that follow one another in a text.
     pub fn read_all(origin: &str, text: &str) -> Result<Vec<Self>> {
+        let text = &Arc::from(without_comments(origin, text)?);
         let table = |body: Span| {
             let rows = rows(text, body)?;
             let cols = rows.first().map_or(0, Vec::len);
@@ -37,7 +39,7 @@ impl Table {
 }
 
 /// Each character with its offset and the number of brackets around it, not counting its own.
-fn with_depths(text: &str, span: Span) -> impl Iterator<Item = (usize, char, isize)> {
+fn with_depths(text: &str, span: Span) -> impl Iterator<Item = (usize, char, isize)> + Clone {
     text[span.clone()].char_indices().scan(0, move |depth, (offset, c)| {
         let before = *depth;
         *depth += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
@@ -79,14 +81,26 @@ fn rows(text: &str, body: Span) -> std::result::Result<Vec<Vec<Span>>, String> {
             return Err(format!("an entry is missing in row {i}"));
         }
     }
-    // Spaces multiply in a formula, but separate entries in other notations for matrices.
-    let has_bare_space = |entry: &Span| {
-        let words: Vec<&str> = text[entry.clone()].split_whitespace().collect();
-        let is_operand = |c: char| c.is_alphanumeric() || "()".contains(c);
-        words.windows(2).any(|pair| pair[0].ends_with(is_operand) && pair[1].starts_with(is_operand))
-    };
-    if rows.iter().all(|row| row.len() == 1) && rows.iter().flatten().any(has_bare_space) {
-        return Err("a space may be a product or a separator; write `*`, or commas between entries".into());
+    // Other notations for matrices put spaces between entries, and line ends between rows.
+    let gaps = || rows.iter().flatten().flat_map(|entry| doubtful_gaps(text, entry.clone()));
+    if rows.iter().all(|row| row.len() == 1) && gaps().next().is_some() {
+        return Err("a space may be inside an entry or between two; write `x*y` and `x - 1`, or commas between entries".into());
+    }
+    if rows.len() == 1 && gaps().any(|gap| gap.contains(['\n', '\r'])) {
+        return Err("a line may go on with an entry or begin a row; write `;` between rows".into());
     }
     Ok(rows)
+}
+
+/// The blanks outside brackets at which an entry could end and another begin, as in `x 1` and `x -1`.
+fn doubtful_gaps(text: &str, entry: Span) -> impl Iterator<Item = &str> {
+    let marks = with_depths(text, entry.clone()).filter(|&(_, c, depth)| depth <= 0 && !c.is_whitespace());
+    marks.clone().zip(marks.skip(1)).filter_map(move |((at, before, _), (end, after, _))| {
+        let gap = &text[at + before.len_utf8()..end];
+        let is_sign = "+-−–".contains(after)
+            && !text[end + after.len_utf8()..entry.end].starts_with(char::is_whitespace);
+        let could_end = before.is_alphanumeric() || ".)]}".contains(before);
+        let could_begin = after.is_alphanumeric() || "([{".contains(after) || is_sign;
+        (could_end && could_begin && !gap.is_empty() && gap.trim().is_empty()).then_some(gap)
+    })
 }

@@ -1,82 +1,80 @@
 //! Lists of entries, as in `--column "1 -2, 0.5"` or `--column @FILE`.
 
 use std::ops::Range;
-use std::path::Path;
+use std::sync::Arc;
 
 use eliminant::Domain;
-use eliminant::text::{self, Operands, ParseError};
+use eliminant::text::{Operands, ParseError};
 
 use crate::failure::{Failure, Result};
-use crate::input;
-use crate::settings::Context;
 
 pub struct List {
     /// The option or the file that it comes from.
     origin: String,
-    text: String,
+    /// All matrices of a file share it.
+    text: Arc<str>,
     entries: Vec<Range<usize>>,
 }
 
 impl List {
     /// The entries at these places of a text.
-    pub fn new(origin: &str, text: &str, entries: Vec<Range<usize>>) -> Self {
-        Self { origin: origin.to_owned(), text: text.to_owned(), entries }
+    pub fn new(origin: &str, text: &Arc<str>, entries: Vec<Range<usize>>) -> Self {
+        Self { origin: origin.to_owned(), text: text.clone(), entries }
     }
 
-    /// The list that is the value of `option`.
-    pub fn read(option: &str, value: &str, context: &Context) -> Result<Self> {
-        let (origin, text) = match value.strip_prefix('@') {
-            None => (option.to_owned(), Ok(without_comments(value))),
-            Some(path) => (format!("{option} {value}"), read_text(Path::new(path), context)),
-        };
-        let text = text.map_err(|failure| failure.within(&origin))?;
-        let entries = split(&text).map_err(|cause| Failure::bad_input(cause).within(&origin))?;
-        Ok(Self { origin, text, entries })
+    /// The list that a text is.
+    pub fn read(origin: &str, text: &str) -> Result<Self> {
+        let text = without_comments(origin, text)?;
+        let entries = split(&text).map_err(|cause| Failure::bad_input(cause).within(origin))?;
+        Ok(Self { origin: origin.to_owned(), text: text.into(), entries })
     }
 
     /// The entries of all lists together, which tell their ring.
     pub fn operands(lists: &[&Self]) -> Result<Operands> {
-        let entries = lists.iter().flat_map(|list| list.entries.iter().map(|span| &list.text[span.clone()]));
-        Operands::from_texts(&entries.collect::<Vec<_>>()).or_else(|error| {
-            lists
-                .iter()
-                .try_for_each(|list| list.each(|entry| Operands::from_texts(&[entry]).map(drop)).map(drop))?;
-            Err(error.into())
-        })
+        Self::with_entries(lists, |entries| Operands::from_texts(entries))
     }
 
     /// The values of the entries.
     pub fn evaluate<R: Domain>(&self, ring: &R) -> Result<Vec<R::Elem>> {
-        self.each(|entry| text::parse(ring, entry))
+        Self::with_entries(&[self], |entries| Operands::from_texts(entries)?.evaluate(ring))
     }
 
-    /// Reads each entry. One that fails is read again behind blanks, so that the error has its place in the list.
-    fn each<T>(&self, read: impl Fn(&str) -> std::result::Result<T, ParseError>) -> Result<Vec<T>> {
-        let value = |span: &Range<usize>| {
-            let entry = &self.text[span.clone()];
-            read(entry)
-                .or_else(|_| read(&(self.text[..span.start].replace(|c| !is_line_end(c), " ") + entry)))
-        };
-        let values: std::result::Result<_, _> = self.entries.iter().map(value).collect();
-        values.map_err(|error| Failure::from(error).within(&self.origin))
+    /// An entry that fails is read again behind blanks, so that the error has its place in its list.
+    fn with_entries<T>(
+        lists: &[&Self],
+        read: impl Fn(&[&str]) -> std::result::Result<T, ParseError>,
+    ) -> Result<T> {
+        let places = || lists.iter().flat_map(|list| list.entries.iter().map(move |span| (list, span)));
+        let entries: Vec<&str> = places().map(|(list, span)| &list.text[span.clone()]).collect();
+        read(&entries).or_else(|error| {
+            let index = error.text_index();
+            let (list, span) = places().nth(index).expect("the error is in one of the entries");
+            let placed = list.text[..span.start].replace(|c| !is_line_end(c), " ") + entries[index];
+            let entries = [&entries[..index], &[&placed], &entries[index + 1..]].concat();
+            read(&entries).map_err(|error| Failure::from(error).within(&list.origin))
+        })
     }
-}
-
-/// The text of a file, without its comments.
-pub fn read_text(path: &Path, context: &Context) -> Result<String> {
-    Ok(without_comments(&eliminant::text::decode(&input::read_file(path, context)?)))
 }
 
 fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-fn without_comments(text: &str) -> String {
+/// Fails at the error value of a spreadsheet, which would pass for a comment and so drop an entry.
+pub fn without_comments(origin: &str, text: &str) -> Result<String> {
+    const CELLS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    let mut comments = text.split(is_line_end).filter_map(|line| Some(&line[line.find('#')?..]));
+    if let Some(cell) = comments.find_map(|comment| CELLS.into_iter().find(|cell| comment.starts_with(cell)))
+    {
+        return Err(
+            Failure::bad_input(format!("`{cell}` is a spreadsheet's error, not a number")).within(origin)
+        );
+    }
     let keep = |in_comment: &mut bool, c: char| {
         *in_comment = c == '#' || *in_comment && !is_line_end(c);
         Some((!*in_comment).then_some(c))
     };
-    text.chars().scan(false, keep).flatten().collect()
+    Ok(text.chars().scan(false, keep).flatten().collect())
 }
 
 /// The places of the entries. They end at spaces and commas outside brackets.
@@ -104,13 +102,37 @@ fn split(text: &str) -> std::result::Result<Vec<Range<usize>>, &'static str> {
     if text[..first.start].contains(',') || gaps().any(|gap| gap.matches(',').count() > 1) {
         return Err("an entry is missing before a comma");
     }
-    if gaps().any(|gap| gap == ",") && gaps().any(|gap| !gap.contains([',', '\n', '\r'])) {
+    if gaps().any(|gap| gap == ",") && gaps().any(|gap| !gap.contains(',')) {
         return Err(
-            "beside spaces, a comma may be a decimal mark; write 0.5, or put a space after each comma",
+            "beside spaces or line ends, a comma may be a decimal mark; write 0.5, or put a space after each comma",
+        );
+    }
+    if entries.windows(2).any(|pair| may_be_one_number(text, &pair[0], &pair[1])) {
+        return Err(
+            "digits may be in groups, as in 1 000 or 1,000; write numbers without gaps or leading zeros",
         );
     }
     if entries.iter().any(|entry| ["+", "-", "−", "*", "/"].contains(&&text[entry.clone()])) {
         return Err("an operator stands alone; an entry with spaces needs brackets, as in (1 + I)");
     }
+    let mut bracketed =
+        entries.iter().filter_map(|entry| text[entry.clone()].strip_prefix('(')?.strip_suffix(')'));
+    if bracketed.any(|inside| !inside.is_empty() && inside.chars().all(|c| c.is_ascii_digit() || c == '.')) {
+        return Err("in accounts, a number in brackets is negative; write it with its sign and without them");
+    }
     Ok(entries)
+}
+
+/// Whether a single mark stands between digits, and the rest looks like thousands or decimal places.
+fn may_be_one_number(text: &str, left: &Range<usize>, right: &Range<usize>) -> bool {
+    let digits = text[right.clone()].bytes().take_while(u8::is_ascii_digit).count();
+    let has_leading_zero = digits > 1 && text[right.clone()].starts_with('0');
+    text[left.clone()].ends_with(|c: char| c.is_ascii_digit())
+        && match &text[left.end..right.start] {
+            "," => has_leading_zero,
+            " " => has_leading_zero && digits == 3,
+            // The spaces that typesetting and spreadsheets put between thousands.
+            "\u{a0}" | "\u{2009}" | "\u{202f}" => digits == 3,
+            _ => false,
+        }
 }

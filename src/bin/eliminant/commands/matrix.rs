@@ -8,9 +8,9 @@ use eliminant::{Field, Matrices, Matrix, MatrixRing, Multivariate, Poly, Polynom
 
 use crate::failure::{Failure, Result};
 use crate::ground::{Ground, with_field};
-use crate::input::{file_name, standard_name, unshield};
+use crate::input::{read_tables, standard_name, unshield};
 use crate::matrices::Table;
-use crate::numbers::{self, List};
+use crate::numbers::List;
 use crate::output::{self, Lines};
 use crate::settings::Context;
 
@@ -76,12 +76,7 @@ impl Arguments {
     }
 
     fn tables(&self, context: &Context) -> Result<Vec<Table>> {
-        let mut tables = Vec::new();
-        if let Some(path) = &self.file {
-            let text =
-                numbers::read_text(path, context).map_err(|failure| failure.within(file_name(path)))?;
-            tables = Table::read_all(&file_name(path), &text)?;
-        }
+        let mut tables = self.file.as_ref().map_or(Ok(Vec::new()), |path| read_tables(path, context))?;
         for (place, operand) in (1..).zip(&self.operands) {
             tables.extend(Table::read_all(&format!("operand {place}"), operand)?);
         }

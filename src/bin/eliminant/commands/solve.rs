@@ -8,14 +8,14 @@ use eliminant::{BigIntegers, Field, Gaussians, Multivariate, PolyRing, Polynomia
 
 use crate::failure::{Failure, Result};
 use crate::ground::Ground;
-use crate::input::{Input, standard_name};
+use crate::input::{Source, standard_name};
 use crate::output::{self, Lines};
 use crate::settings::Context;
 
 #[derive(Args)]
 pub struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: Source,
     /// The decimal places of a complex root
     #[arg(long, value_name = "N", default_value = "15")]
     digits: u32,
@@ -26,7 +26,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, context: &Context) -> Result<Lines> {
-        match self.input.read_all(context)? {
+        match self.input.read(context)? {
             (Ground::Rationals(_) | Ground::Gaussians(_), operands) => self.complex_roots(&operands, context),
             _ if self.near.is_some() => Err(Failure::bad_input("--near has no meaning modulo a prime")),
             (Ground::WordPrime(field), operands) => self.modular_zeros(field, &operands, context),

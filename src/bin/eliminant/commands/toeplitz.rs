@@ -6,7 +6,7 @@ use eliminant::{Conjugation, Domain, Field, MPoly, Multivariate};
 
 use crate::failure::{Failure, Result};
 use crate::ground::{Ground, with_field, with_signs};
-use crate::input::unshield;
+use crate::input::{read_list, unshield};
 use crate::numbers::List;
 use crate::output::{self, Lines};
 use crate::settings::Context;
@@ -47,9 +47,9 @@ impl Arguments {
             return Err(Failure::bad_input("only `toeplitz solve` takes --rhs"));
         }
         let optional = |option, value: &Option<String>| {
-            value.as_ref().map(|v| List::read(option, v, context)).transpose()
+            value.as_ref().map(|v| read_list(option, v, context)).transpose()
         };
-        let column = List::read("--column", &self.column, context)?;
+        let column = read_list("--column", &self.column, context)?;
         let (row, rhs) = (optional("--row", &self.row)?, optional("--rhs", &self.rhs)?);
         let operands = List::operands(&[&column].into_iter().chain(&row).chain(&rhs).collect::<Vec<_>>())?;
         let (ground, parameters) = (Ground::of(&operands, self.modulus.as_deref())?, operands.variables());

@@ -6,7 +6,7 @@ use eliminant::{BigIntegers, Conjugation, Gaussians, PolyRing, Polynomials, Rati
 
 use crate::failure::{Failure, Result};
 use crate::ground::{Ground, with_signs};
-use crate::input::{Input, unshield};
+use crate::input::{Input, read_list, unshield};
 use crate::numbers::List;
 use crate::output::{self, Lines};
 use crate::settings::Context;
@@ -40,7 +40,7 @@ impl Arguments {
                 count(&ring, &p, &region, context)
             });
         };
-        let list = List::read("--coeffs", coeffs, context)?;
+        let list = read_list("--coeffs", coeffs, context)?;
         let operands = List::operands(&[&list])?;
         with_signs!(Ground::of(&operands, None)?, !operands.variables().is_empty(), |field| {
             let ring = Polynomials::new(field, "z");
