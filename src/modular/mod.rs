@@ -159,3 +159,54 @@ fn images(inputs: &Numbers, job: &Job<'_>) -> Result<Vec<(u64, Vec<Residue>)>> {
     }
     Ok(images)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use num_bigint::BigInt;
+    use num_complex::Complex;
+
+    use super::*;
+    use crate::backend::{BigIntegers, Gaussians};
+
+    #[test]
+    fn sums_and_norms_are_rounded_up_and_hardly_more() {
+        let is_just_above = |bound: f64, log: f64| (log.next_up()..log + 1e-10).contains(&bound);
+        let zero = f64::NEG_INFINITY;
+        for (logs, sum) in [
+            ([3.0, 3.0, 4.0], 5.0),
+            ([-3.0, zero, -3.0], -2.0),
+            ([0.0, -99.0, zero], 0.0),
+            ([0.0, 5000.0, 0.0], 5000.0),
+        ] {
+            assert!(is_just_above(log2_sum(logs.into_iter()), sum), "{logs:?}");
+        }
+        // Each of the small terms is lost in a sum of doubles.
+        assert!(log2_sum([0.0].into_iter().chain([-54.0; 1 << 12])) > 2f64.powi(-42));
+        assert_eq!(log2_sum([zero; 2].into_iter()), zero);
+        assert!(is_just_above(log2_norm([7.0; 4].into_iter()), 8.0));
+        let gaussian = Complex::new(BigInt::from(-4), BigInt::from(4));
+        assert!(is_just_above(OverGaussians(&Gaussians::new(BigIntegers)).log2_abs(&gaussian), 2.5));
+    }
+
+    /// Half the product of three primes is the largest value that they determine with its sign.
+    #[test]
+    fn a_value_at_the_bound_takes_just_enough_primes() {
+        let (lattice, primes) = (OverIntegers(&BigIntegers), MODULAR_PRIMES.covering(0, 300.0).unwrap());
+        for skipped in [0, 2] {
+            let half = primes[skipped..][..3].iter().product::<BigInt>() / 2u8;
+            for (value, needed) in [(&half * 99u8 / 100u8, 3), (&half + 1u8, 4)] {
+                let (inputs, used) = ([-&value, value], AtomicUsize::new(0));
+                let image = |field: &Zp, residues| {
+                    used.fetch_add(1, Ordering::Relaxed);
+                    Ok((!primes[..skipped].contains(&field.modulus())).then_some(residues))
+                };
+                let job =
+                    Job { bits: lattice.log2_abs(&inputs[0]), outputs: 2, operations: 0, image: &image };
+                assert_eq!(lattice.lift(&inputs, &job).unwrap(), inputs);
+                assert_eq!(used.into_inner(), skipped + needed);
+            }
+        }
+    }
+}

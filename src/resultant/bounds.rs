@@ -136,3 +136,41 @@ fn multisets(kinds: f64, size: f64) -> f64 {
         (1..=small as u32).map(|k| (large + f64::from(k)) / f64::from(k)).product()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::resultant::flat::Flat;
+
+    /// The coefficients of f and then of g, each as its terms c·xᵉ, with log₂ |c| in place of c.
+    fn flat(coeffs: &[&[(u64, f64)]]) -> Flat<f64> {
+        let mut flat = Flat::new(1);
+        for terms in coeffs {
+            flat.shape.begin_poly();
+            terms.iter().for_each(|&(e, c)| flat.push(&[e], &[], c.log2()));
+        }
+        flat
+    }
+
+    /// f = 4y² + 2x + 1 has three rows of length 5, and g = 12y³ + 5 two of length 13.
+    #[test]
+    fn the_bound_on_coefficients_is_that_of_hadamard() {
+        let Flat { shape, coeffs } =
+            flat(&[&[(1, 2.0), (0, 1.0)], &[], &[(0, 4.0)], &[(0, 5.0)], &[], &[], &[(0, 12.0)]]);
+        let bound = bits(Operands { shape: &shape, degrees: [2, 3] }, &coeffs).exp2();
+        assert!((125.0 * 169.0..125.001 * 169.0).contains(&bound), "{bound}");
+    }
+
+    /// A product of four minors, with six rows each at most.
+    #[test]
+    fn exponents_are_refused_from_where_they_could_overflow() {
+        for (exponent, fits) in [(u64::MAX / 24, true), (u64::MAX / 24 + 1, false)] {
+            let Flat { shape, .. } =
+                flat(&[&[], &[], &[(0, 1.0)], &[(exponent, 1.0)], &[], &[], &[(0, 1.0)]]);
+            assert_eq!(
+                Size::require_small_exponents(Operands { shape: &shape, degrees: [2, 3] }).is_ok(),
+                fits
+            );
+        }
+    }
+}

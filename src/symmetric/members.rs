@@ -171,3 +171,17 @@ impl Task for Cofactors {
         Ok(cofactors)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The last determinant of each task has three rows of length 5 and three of length 13.
+    #[test]
+    fn the_bound_is_that_of_hadamard() {
+        let [a, b] = [[3.0, 0.0, 0.0, 4.0], [0.0, 5.0, 0.0, 12.0]].map(|f| f.map(f64::log2));
+        for bits in [ConstantTerms(2..=3).bits([&a, &b]), Member { degree: 3, index: 3 }.bits([&a, &b])] {
+            assert!((274_625.0..274_625.1).contains(&bits.exp2()), "{bits}");
+        }
+    }
+}

@@ -66,3 +66,25 @@ fn log2_root_bound(logs: &Equations<f64>) -> f64 {
     };
     logs.tails.iter().zip(logs.degrees()).map(bound).fold(0.0, f64::max)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::structured::quasi::Grid;
+
+    /// With positive coefficients, x⁵ = R has a root at the bound.
+    #[test]
+    fn the_bound_on_roots_is_nearly_attained() {
+        let cases: [(&[(usize, f64)], f64); 4] = [
+            (&[(0, 243.0)], 3.0),
+            (&[(4, 3.0), (3, 4.0)], 4.0),
+            (&[(4, 2.0), (3, 20.0), (2, 200.0), (1, 2000.0), (0, 20_000.0)], 10.0),
+            (&[(1, 0.001)], 1.0),
+        ];
+        for (tail, root) in cases {
+            let tails = vec![tail.iter().map(|&(e, c)| (vec![e], c.log2())).collect()];
+            let bound = log2_root_bound(&Equations { basis: Grid::new(vec![5], 1.0).unwrap(), tails }).exp2();
+            assert!((root..1.002 * root).contains(&bound), "{bound} for {root}");
+        }
+    }
+}

@@ -197,3 +197,16 @@ impl Task for Generators {
 fn bytes_behind<R: Domain>(ring: &R, a: &R::Elem) -> f64 {
     if ring.cost() == Cost::Heavy { ring.display(a).to_string().len() as f64 / 2.0 } else { 0.0 }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The columns of [3, 2, 1; 4, 3, 2; 5, 4, 3] have the squared lengths 50, 29 and 14, whose mean is 31. All entries
+    /// of the operands have the length 10.
+    #[test]
+    fn the_bound_on_minors_goes_by_the_mean_column() {
+        let bits = minor_bits([&[1.0, 2.0, 3.0, 4.0, 5.0].map(f64::log2), &[3.0, 0.0, 6.0].map(f64::log2)]);
+        assert!((0.0..1e-9).contains(&(bits - 7.5 - 10f64.log2())), "{bits}");
+    }
+}
