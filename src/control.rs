@@ -34,7 +34,20 @@ pub struct Control {
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     seed: u64,
     level: Option<VectorLevel>,
-    low_cutoffs: bool,
+    cutoffs: Cutoffs,
+}
+
+/// The sizes at which one method gives way to another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Cutoffs {
+    #[default]
+    Tuned,
+    Low,
+    /// As tuned, but for one.
+    Trial {
+        name: &'static str,
+        value: usize,
+    },
 }
 
 impl Control {
@@ -80,7 +93,13 @@ impl Control {
 
     /// Lowers every cutoff, so that small test inputs reach the code meant for large ones.
     pub fn low_cutoffs(self, low: bool) -> Self {
-        Self { low_cutoffs: low, ..self }
+        Self { cutoffs: if low { Cutoffs::Low } else { Cutoffs::Tuned }, ..self }
+    }
+
+    /// Tries another value for one cutoff, for `benches/cutoffs`. An unknown name changes nothing.
+    #[doc(hidden)]
+    pub fn trial_cutoff(self, name: &'static str, value: usize) -> Self {
+        Self { cutoffs: Cutoffs::Trial { name, value }, ..self }
     }
 
     /// Runs `work` under these settings, which replace those of any enclosing call.
@@ -96,7 +115,7 @@ impl fmt::Debug for Control {
             .field("memory_limit", &self.memory_limit)
             .field("seed", &self.seed)
             .field("level", &self.level)
-            .field("low_cutoffs", &self.low_cutoffs)
+            .field("cutoffs", &self.cutoffs)
             .finish_non_exhaustive()
     }
 }
@@ -189,8 +208,8 @@ pub(crate) struct Scope {
 
 thread_local! {
     static SCOPE: RefCell<Scope> = const { RefCell::new(Scope { control: None, metered: false }) };
-    /// Mirrors `Control::low_cutoffs`, which is read on every product.
-    static LOW_CUTOFFS: Cell<bool> = const { Cell::new(false) };
+    /// Mirrors `Control::cutoffs`, which is read on every product.
+    static CUTOFFS: Cell<Cutoffs> = const { Cell::new(Cutoffs::Tuned) };
 }
 
 impl Scope {
@@ -210,7 +229,7 @@ impl Scope {
     }
 
     fn install(self) -> Self {
-        LOW_CUTOFFS.set(self.control.as_ref().is_some_and(|control| control.low_cutoffs));
+        CUTOFFS.set(self.control.as_ref().map_or(Cutoffs::Tuned, |control| control.cutoffs));
         SCOPE.replace(self)
     }
 }
@@ -220,8 +239,8 @@ fn setting<T>(read: impl FnOnce(&Control) -> Option<T>) -> Option<T> {
 }
 
 #[inline]
-pub(crate) fn cutoffs_are_low() -> bool {
-    LOW_CUTOFFS.get()
+pub(crate) fn cutoffs() -> Cutoffs {
+    CUTOFFS.get()
 }
 
 pub(crate) fn threads() -> Threads {

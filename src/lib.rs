@@ -88,9 +88,11 @@ mod manual;
 
 pub use backend::*;
 pub use control::{Control, Progress, Rng, VectorLevel};
+#[doc(hidden)]
+pub use cutoff::cutoff_named;
 pub use error::{Error, Result};
 pub use extension::{Extension, ExtensionElem};
-pub use kernel::Residue;
+pub use kernel::{Residue, release_spare_memory};
 pub use matrix::{Matrices, Matrix};
 pub use mpoly::{MPoly, Multivariate};
 pub use poly::{Poly, Polynomials};

@@ -71,23 +71,34 @@ struct Assembler {
 impl Assembler {
     /// Returns the sum once its last slot has come.
     fn push<Z: Integers>(&mut self, ring: &Z, slot: &[u64]) -> Option<Z::Elem> {
-        let extension = |limbs: &[u64]| ((limbs[limbs.len() - 1] as i64) >> 63) as u64;
+        if self.stride == 1 {
+            self.limbs.extend_from_slice(slot);
+            return Some(self.finish(ring));
+        }
         self.carry.resize(slot.len() + 1, 0);
         let overflow = limbs::add(&mut self.carry, slot);
         self.carry[slot.len()] =
             self.carry[slot.len()].wrapping_add(extension(slot)).wrapping_add(overflow.into());
-        let sign = extension(&self.carry);
+        self.carry.push(extension(&self.carry));
         self.limbs.push(self.carry.remove(0));
-        self.carry.push(sign);
-        if self.limbs.len() < self.stride {
-            return None;
-        }
-        self.limbs.append(&mut self.carry);
-        if sign != 0 {
+        (self.limbs.len() == self.stride).then(|| {
+            self.limbs.append(&mut self.carry);
+            self.finish(ring)
+        })
+    }
+
+    fn finish<Z: Integers>(&mut self, ring: &Z) -> Z::Elem {
+        let negative = extension(&self.limbs) != 0;
+        if negative {
             limbs::negate(&mut self.limbs);
         }
-        let sum = ring.with_limbs(sign != 0, &self.limbs);
+        let sum = ring.with_limbs(negative, &self.limbs);
         self.limbs.clear();
-        Some(sum)
+        sum
     }
+}
+
+/// The limb that continues a number in two's complement.
+fn extension(limbs: &[u64]) -> u64 {
+    ((limbs[limbs.len() - 1] as i64) >> 63) as u64
 }

@@ -112,17 +112,26 @@ impl Conjugation for RugIntegers {
 
 impl Integers for RugIntegers {
     fn bits(&self, a: &Integer) -> u64 {
-        a.significant_digits::<bool>() as u64
+        let digits = a.as_limbs();
+        digits.last().map_or(0, |top| 8 * size_of_val(digits) as u64 - u64::from(top.leading_zeros()))
     }
 
     fn push_limbs(&self, a: &Integer, limbs: &mut Vec<u64>) {
+        // GMP's export and import take as long to start as to copy a dozen limbs.
+        if let Some(word @ 1..) = a.as_abs().to_u64() {
+            return limbs.push(word);
+        }
         let start = limbs.len();
         limbs.resize(start + a.significant_digits::<u64>(), 0);
         a.write_digits(&mut limbs[start..], Order::Lsf);
     }
 
     fn with_limbs(&self, negative: bool, limbs: &[u64]) -> Integer {
-        let magnitude = Integer::from_digits(limbs, Order::Lsf);
+        let magnitude = match *limbs {
+            [word] => Integer::from(word),
+            [low, high] => Integer::from(u128::from(high) << 64 | u128::from(low)),
+            _ => Integer::from_digits(limbs, Order::Lsf),
+        };
         if negative { -magnitude } else { magnitude }
     }
 

@@ -1,6 +1,21 @@
 //! Every size at which one method gives way to another, one file per layer.
 
-use crate::control::cutoffs_are_low;
+use crate::control::{self, Cutoffs};
+
+/// Declares `NAME = [vector, word, heavy], low value;`, and the list `ALL` of those.
+macro_rules! cutoffs {
+    ($($(#[$doc:meta])* $name:ident = $tuned:expr, low $low:expr;)*) => {
+        $(
+            $(#[$doc])*
+            pub(crate) const $name: $crate::cutoff::Cutoff = $crate::cutoff::Cutoff {
+                path: concat!(module_path!(), "::", stringify!($name)),
+                tuned: $tuned,
+                low: $low,
+            };
+        )*
+        pub(super) const ALL: &[$crate::cutoff::Cutoff] = &[$($name),*];
+    };
+}
 
 pub(crate) mod matrix;
 pub(crate) mod poly;
@@ -23,36 +38,55 @@ pub enum Cost {
 /// A size from which a method is used.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cutoff {
-    /// Measured, for `Vector`, `Word` and `Heavy` arithmetic.
+    path: &'static str,
+    /// For `Vector`, `Word` and `Heavy` arithmetic.
     tuned: [usize; 3],
     /// In force under `Control::low_cutoffs`.
     low: usize,
 }
 
 impl Cutoff {
-    const fn by_cost(tuned: [usize; 3], low: usize) -> Self {
-        Self { tuned, low }
-    }
-
-    const fn fixed(tuned: usize, low: usize) -> Self {
-        Self::by_cost([tuned; 3], low)
-    }
-
     /// The value for arithmetic of this cost.
     #[inline]
-    pub(crate) fn at(self, cost: Cost) -> usize {
-        if cutoffs_are_low() { self.low } else { self.tuned[cost as usize] }
+    pub(crate) fn at(&self, cost: Cost) -> usize {
+        match control::cutoffs() {
+            Cutoffs::Tuned => self.tuned[cost as usize],
+            _ => self.changed(cost),
+        }
+    }
+
+    /// Tests show that the low value is safe, so no trial goes below it.
+    #[cold]
+    fn changed(&self, cost: Cost) -> usize {
+        match control::cutoffs() {
+            Cutoffs::Low => self.low,
+            Cutoffs::Trial { name, value } if self.is_named(name) => value.max(self.low),
+            _ => self.tuned[cost as usize],
+        }
+    }
+
+    fn is_named(&self, name: &str) -> bool {
+        self.path.strip_prefix(concat!(module_path!(), "::")) == Some(name)
     }
 
     /// The value of a cutoff that is the same for all rings.
     #[inline]
-    pub(crate) fn get(self) -> usize {
+    pub(crate) fn get(&self) -> usize {
         self.at(Cost::Heavy)
     }
 }
 
-/// Word operations from which a job is worth a second thread.
-pub(crate) const PARALLEL_WORK: Cutoff = Cutoff::fixed(1 << 19, 1 << 11);
+cutoffs! {
+    /// Word operations from which a job is worth a second thread.
+    PARALLEL_WORK = [1 << 19; 3], low 1 << 11;
+}
+
+/// The value in force of the cutoff with a name like `poly::HALF_GCD`. It serves `benches/cutoffs`, and the names
+/// may change in any release.
+pub fn cutoff_named(name: &str, cost: Cost) -> Option<usize> {
+    let all = [ALL, matrix::ALL, poly::ALL, resultant::ALL, symmetric::ALL, system::ALL];
+    all.into_iter().flatten().find(|cutoff| cutoff.is_named(name)).map(|cutoff| cutoff.at(cost))
+}
 
 /// Whether `operations` ring operations of this cost are worth a second thread.
 pub(crate) fn worth_threads(cost: Cost, operations: usize) -> bool {

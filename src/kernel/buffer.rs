@@ -27,6 +27,14 @@ fn with_spare<T>(len: usize, work: impl FnOnce(&mut Spare) -> T) -> Option<T> {
     }
 }
 
+/// Frees the scratch memory that finished jobs have left for later ones: up to 104 MiB for the process, and this
+/// thread's own small buffers. The next large product will take a little longer.
+pub fn release_spare_memory() {
+    for len in [0, LARGE_WORDS] {
+        with_spare(len, Vec::clear);
+    }
+}
+
 /// An aligned slice of words. A vector access that straddles two cache lines costs double.
 #[derive(Debug, Default)]
 pub(crate) struct Buffer {

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::arith::DIGIT_BITS;
 use super::ntt::{Ntt, Size};
-use super::primes::TRANSFORM_PRIMES;
+use super::primes::{TRANSFORM_PRIMES, log2_below};
 use super::{Buffer, Modulus};
 use crate::control::VectorLevel;
 
@@ -22,6 +22,8 @@ pub(crate) struct Basis {
     primes: Vec<Arc<Prime>>,
     /// M₀, M₁, …, up to the product of all the primes.
     pub(super) radices: Vec<BigUint>,
+    /// log₂ of that product, rounded down.
+    bits: f64,
 }
 
 #[derive(Debug)]
@@ -43,14 +45,14 @@ impl Basis {
         static BASES: Mutex<BTreeMap<VectorLevel, Vec<Arc<Basis>>>> = Mutex::new(BTreeMap::new());
         /// Beyond this, the quadratic conversions and their constants outweigh the transforms.
         const MAX_BITS: f64 = 20_000.0;
-        let primes = TRANSFORM_PRIMES.covering(0, Some(bits).filter(|&bits| bits <= MAX_BITS)?)?;
+        let bits = Some(bits).filter(|&bits| bits <= MAX_BITS)?;
         let mut bases = BASES.lock().unwrap_or_else(PoisonError::into_inner);
         let bases = bases.entry(level).or_default();
-        for &p in primes.iter().skip(bases.len()) {
+        while bases.last().is_none_or(|basis| basis.bits <= bits) {
             let shorter = bases.last().cloned().unwrap_or_default();
-            bases.push(Arc::new(shorter.extended(Modulus::new(p, level))?));
+            bases.push(Arc::new(shorter.extended(Modulus::new(TRANSFORM_PRIMES.get(bases.len())?, level))?));
         }
-        Some(bases[primes.len() - 1].clone())
+        Some(bases[bases.partition_point(|basis| basis.bits <= bits)].clone())
     }
 
     fn extended(&self, m: Modulus) -> Option<Self> {
@@ -63,7 +65,8 @@ impl Basis {
         let mut radices =
             if self.primes.is_empty() { vec![BigUint::from(1u8)] } else { self.radices.clone() };
         radices.push(&radices[self.len()] * m.get());
-        Some(Self { primes: self.primes.iter().cloned().chain([Arc::new(prime)]).collect(), radices })
+        let primes = self.primes.iter().cloned().chain([Arc::new(prime)]).collect();
+        Some(Self { primes, radices, bits: self.bits + log2_below(m.get()) })
     }
 
     pub(super) fn len(&self) -> usize {

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::Modulus;
 use super::arith::{Arith, Vector, dispatch};
+use super::{Buffer, Modulus};
 
 /// Vectors computed together. Their sums stay in registers and hide the latency of the multiplier.
 const TILE: usize = 4;
@@ -124,10 +124,26 @@ impl Modulus {
     pub(crate) fn schoolbook(&self, out: &mut [u64], short: &[u64], long: &[u64], start: usize) {
         // With a tile of zeros on both sides of `long`, no load needs a mask.
         const MARGIN: usize = TILE * 8;
-        let mut padded = SmallVec::<[u64; 256]>::from_elem(0, long.len() + 2 * MARGIN);
+        const ON_STACK: usize = 160;
+        let (mut stack, mut heap, needed) =
+            ([0; ON_STACK], Buffer::default(), long.len() + 2 * MARGIN + short.len());
+        if needed > ON_STACK {
+            heap = Buffer::new(needed);
+            heap[..MARGIN].fill(0);
+            heap[MARGIN + long.len()..][..MARGIN].fill(0);
+        }
+        let scratch = if needed > ON_STACK { &mut heap[..] } else { &mut stack[..needed] };
+        let (padded, weights) = scratch.split_at_mut(long.len() + 2 * MARGIN);
         padded[MARGIN..][..long.len()].copy_from_slice(long);
-        let (weights, padded) = (&self.weights(short)[..], &padded[..]);
+        let padded = &*padded;
         dispatch!(self.unit, |a| {
+            super::vector::update(
+                a,
+                weights,
+                [short],
+                #[inline(always)]
+                |_, [w]| a.weight(w),
+            );
             let terms = |from: usize, to: usize| {
                 (start + from + 1).saturating_sub(long.len())..short.len().min(start + to)
             };

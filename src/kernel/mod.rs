@@ -28,6 +28,7 @@ mod vector;
 
 pub(crate) use arith::vectorized;
 pub(crate) use buffer::Buffer;
+pub use buffer::release_spare_memory;
 pub(crate) use convolution::{Convolution, LimbTarget, Residues, WordTarget};
 pub(crate) use crt::Basis;
 pub(crate) use modulus::Modulus;

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Modulus;
-use super::arith::dispatch;
+use super::arith::dispatch_odd;
 use super::butterflies::{leaf, radix2, radix4};
 use super::roots::{Roots, Table};
 use crate::{cutoff, parallel};
@@ -215,12 +215,12 @@ impl Pass<'_> {
 
     fn level<const INVERSE: bool>(self, low: &mut [u64], high: &mut [u64], j: usize) {
         let w = self.ntt.roots[usize::from(INVERSE)].get(j);
-        dispatch!(self.ntt.modulus.unit, |a| radix2::<_, INVERSE>(a, low, high, a.factor(a.splat(w))));
+        dispatch_odd!(self.ntt.modulus.unit, |a| radix2::<_, INVERSE>(a, low, high, a.factor(a.splat(w))));
     }
 
     fn two_levels<const INVERSE: bool>(self, block: &mut [u64], j: usize) {
         let [w, w0, w1] = [j, 2 * j, 2 * j + 1].map(|j| self.ntt.roots[usize::from(INVERSE)].get(j));
-        dispatch!(self.ntt.modulus.unit, |a| {
+        dispatch_odd!(self.ntt.modulus.unit, |a| {
             let roots = [a.factor(a.splat(w)), a.factor(a.splat(w0)), a.factor(a.splat(w1))];
             radix4::<_, INVERSE>(a, block, roots);
         });
@@ -256,7 +256,7 @@ impl Pass<'_> {
             (&local, 1)
         };
         for block in blocks {
-            dispatch!(self.ntt.modulus.unit, |a| leaf::<_, INVERSE>(a, block, table, j));
+            dispatch_odd!(self.ntt.modulus.unit, |a| leaf::<_, INVERSE>(a, block, table, j));
         }
     }
 }

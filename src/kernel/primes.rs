@@ -21,6 +21,11 @@ pub(crate) fn is_prime(n: u64) -> bool {
     })
 }
 
+/// log₂ p, less a margin that is above all rounding errors of a sum of such terms.
+pub(crate) fn log2_below(p: u64) -> f64 {
+    (p as f64).log2() - 1e-6
+}
+
 /// The primes c·2^k + 1 between 2^49 and 2^50, largest first: the widest that every vector unit takes in
 /// one digit. They are found on demand.
 pub(crate) struct PrimeSupply {
@@ -55,8 +60,7 @@ impl PrimeSupply {
         let (mut primes, mut covered) = (Vec::new(), 0.0);
         while covered <= bits || primes.is_empty() {
             let p = self.get(first + primes.len())?;
-            // The margin is above all rounding errors of the sum.
-            covered += (p as f64).log2() - 1e-6;
+            covered += log2_below(p);
             primes.push(p);
         }
         Some(primes)

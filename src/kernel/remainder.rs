@@ -1,7 +1,7 @@
 //! The remainder step of a batch of small resultants, where the time of a bivariate resultant goes.
 
 use super::Modulus;
-use super::arith::{Arith, Lanes, Vector, dispatch};
+use super::arith::{Arith, Lanes, Unit, Vector};
 
 /// Sums of at most three products whose first factors serve many times, and so may be prepared at some cost.
 pub(super) trait Combiner: Copy {
@@ -14,6 +14,12 @@ pub(super) trait Combiner: Copy {
     fn start(self) -> Self::Sum;
     fn add_term(self, sum: Self::Sum, w: Self::Weight, x: Vector<Self::Arith>) -> Self::Sum;
     fn finish(self, sum: Self::Sum, terms: usize) -> Vector<Self::Arith>;
+
+    /// x plus a sum of two terms.
+    #[inline(always)]
+    fn finish_onto(self, sum: Self::Sum, x: Vector<Self::Arith>) -> Vector<Self::Arith> {
+        self.arith().add(x, self.finish(sum, 2))
+    }
 }
 
 impl<A: Arith> Combiner for A {
@@ -65,16 +71,33 @@ impl Modulus {
 
     #[inline(always)]
     fn combine_with<const N: usize>(&self, dst: &mut [u64], weights: [&[u64]; N], rows: [&[u64]; 2]) {
-        #[cfg(target_arch = "x86_64")]
-        if let super::arith::Unit::IfmaWide(wide) = self.unit
-            && let Some(shoup) = wide.shoup()
-        {
-            return wide.lanes().enable(
-                #[inline(always)]
-                move || by_column(shoup, dst, weights, rows),
-            );
+        macro_rules! by {
+            ($combiner:expr) => {{
+                let combiner = $combiner;
+                combiner.arith().lanes().enable(
+                    #[inline(always)]
+                    move || by_column(combiner, dst, weights, rows),
+                )
+            }};
         }
-        dispatch!(self.unit, |a| by_column(a, dst, weights, rows));
+        match self.unit {
+            Unit::Parity(bits) => by!(bits),
+            Unit::Scalar(scalar) => by!(scalar),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2Parity(bits) => by!(bits),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2(avx2) => by!(avx2),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Ifma(ifma) => match ifma.fractions() {
+                Some(fractions) => by!(fractions),
+                None => by!(ifma.shoup()),
+            },
+            #[cfg(target_arch = "x86_64")]
+            Unit::IfmaWide(wide) => match wide.shoup() {
+                Some(shoup) => by!(shoup),
+                None => by!(wide),
+            },
+        }
     }
 }
 
@@ -105,16 +128,19 @@ fn combine_vectors<C: Combiner, const N: usize, const ROWS: usize>(
     }
     let mut values = [a.splat(0); ROWS];
     for row in 0..ROWS {
-        values[row] = c.finish(sums[row], N);
+        values[row] = if N == 2 {
+            c.finish_onto(sums[row], a.load(&dst[row * stride..][..len]))
+        } else {
+            c.finish(sums[row], N)
+        };
     }
     for (row, &value) in values.iter().enumerate() {
-        let dst = &mut dst[row * stride..][..len];
-        a.store(dst, if N == 2 { a.add(a.load(dst), value) } else { value });
+        a.store(&mut dst[row * stride..][..len], value);
     }
 }
 
 /// A vector's columns are finished before the next one's, so their weights stay in registers. A single column
-/// is laid across the lanes.
+/// is laid across the lanes. The last rows come first, as the next step of Euclid's algorithm waits for them.
 #[inline(always)]
 fn by_column<C: Combiner, const N: usize>(c: C, dst: &mut [u64], weights: [&[u64]; N], [x, y]: [&[u64]; 2]) {
     const ROWS: usize = 4;
@@ -127,19 +153,20 @@ fn by_column<C: Combiner, const N: usize>(c: C, dst: &mut [u64], weights: [&[u64
         for k in 0..N {
             w[k] = c.prepare(if single { a.splat(weights[k][0]) } else { a.load(&weights[k][column..]) });
         }
-        let (mut at, lanes) = (column, full.min(width - column));
+        let lanes = full.min(width - column);
+        let mut left = if single { len.div_ceil(full) } else { len.saturating_sub(column).div_ceil(width) };
+        let start = |row: usize| column + row * width;
+        while left > 0 && (lanes < full || start(left - 1) + full > len) {
+            left -= 1;
+            combine_vectors::<C, N, 1>(c, w, dst, rows, (start(left), width, lanes.min(len - start(left))));
+        }
         // Scalar code has too few registers for several rows.
-        while full > 1 && lanes == full && at + (ROWS - 1) * width + full <= len {
-            combine_vectors::<C, N, ROWS>(c, w, dst, rows, (at, width, full));
-            at += ROWS * width;
+        while full > 1 && left >= ROWS {
+            left -= ROWS;
+            combine_vectors::<C, N, ROWS>(c, w, dst, rows, (start(left), width, full));
         }
-        while lanes == full && at + full <= len {
-            combine_vectors::<C, N, 1>(c, w, dst, rows, (at, width, full));
-            at += width;
-        }
-        while at < len {
-            combine_vectors::<C, N, 1>(c, w, dst, rows, (at, width, lanes.min(len - at)));
-            at += width;
+        for row in (0..left).rev() {
+            combine_vectors::<C, N, 1>(c, w, dst, rows, (start(row), width, full));
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use super::arith::{Arith, dispatch};
+use super::arith::{Arith, dispatch_odd};
 use super::{Buffer, Modulus};
 
 /// Tables hold 2^7, 2^9, …, 2^15 roots; a small transform does not pay for a large table.
@@ -42,7 +42,7 @@ impl Table {
             }
         }
         let [low, high] = self.parts.each_mut().map(|part| &mut part[first..][..roots.len()]);
-        dispatch!(modulus.unit, |a| fill(a, low, high, scale, roots));
+        dispatch_odd!(modulus.unit, |a| fill(a, low, high, scale, roots));
     }
 }
 

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::arith::{Arith, dispatch};
+use super::arith::{Arith, dispatch_odd};
 use super::matrix::accumulate;
 use super::{Buffer, Convolution, Residues};
 use crate::parallel;
@@ -79,7 +79,7 @@ impl<'a> Spectra<'a> {
             let first = index * SLAB;
             let (out, x, y) = (&mut **slab, &self.starting_at(first)[..], &columns.starting_at(first)[..]);
             let unit = convolution.basis.ntt(first / convolution.size.points).modulus.unit;
-            dispatch!(unit, |a| slab_product(a, out, x, y, inner));
+            dispatch_odd!(unit, |a| slab_product(a, out, x, y, inner));
         });
         SpectraProduct { convolution, words, slab_len }
     }

@@ -87,6 +87,11 @@ impl Modulus {
         });
     }
 
+    /// Reduces words of at most [`DIGIT_BITS`](super::arith::DIGIT_BITS) bits.
+    pub(crate) fn reduce_digits(&self, digits: &mut [u64]) {
+        self.scale(digits, 1);
+    }
+
     /// `dst = w·src`, where `src` may be lazy.
     pub(super) fn scale_into(&self, dst: &mut [u64], w: u64, src: &[u64]) {
         dispatch!(self.unit, |a| {

@@ -1,6 +1,6 @@
 //! Inverses and quotients of power series.
 
-use crate::cutoff::poly::{SERIES_BY_HALVES, SERIES_NEWTON};
+use crate::cutoff::poly::{SERIES_BLOCK, SERIES_BY_HALVES, SERIES_NEWTON};
 use crate::error::{Error, Result};
 use crate::ring::{Domain, FastMul, is_field};
 
@@ -37,7 +37,7 @@ impl<'a, R: Domain> Denominator<'a, R> {
                 let terms = if series.len() >= SERIES_NEWTON.at(ring.cost()) {
                     series.len().min(len.div_ceil(2))
                 } else {
-                    1
+                    Some(SERIES_BLOCK.at(ring.cost())).filter(|block| len >= 3 * block).unwrap_or(1)
                 };
                 inverse(ring, &series, &ring.div_exact(&ring.one(), constant)?, terms)
             }
@@ -49,7 +49,9 @@ impl<'a, R: Domain> Denominator<'a, R> {
     /// Replaces a numerator by the quotient, to the same number of terms.
     pub(crate) fn divide(&self, terms: &mut [R::Elem]) -> Result<()> {
         let (ring, len) = (self.ring, terms.len());
-        if 1 < self.inverse.len() && len <= self.inverse.len() {
+        if terms.iter().all(|c| ring.is_zero(c)) {
+            // Sparse quotients have long runs of zeros.
+        } else if 1 < self.inverse.len() && len <= self.inverse.len() {
             let mut quotient = ring.mul_low(terms, &self.inverse, len);
             terms.swap_with_slice(&mut quotient);
         } else if self.inverse.len() > 1 || len.min(self.series.len()) >= SERIES_BY_HALVES.at(ring.cost()) {

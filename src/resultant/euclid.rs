@@ -6,8 +6,12 @@
 
 use std::mem;
 
-use crate::cutoff::resultant::INVERSION;
+use crate::cutoff::resultant::{INVERSION, LONG_QUOTIENT};
+use crate::poly::division::div_rem;
 use crate::ring::{Field, is_finite, signed};
+
+/// Words in a cache line.
+const LINE: usize = 8;
 
 /// The resultant of trimmed polynomials: a batch of one, in which nothing is left over.
 pub(crate) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F::Elem {
@@ -95,22 +99,29 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
     finish: impl FnOnce(&mut Columns<'_, F>, &Table<'_, F::Elem>, &Table<'_, F::Elem>) -> T,
 ) -> T {
     let [n, m] = [pair[0].len() - 1, pair[1].len() - 1];
-    let mut storage: Vec<F::Elem> = Vec::with_capacity((n + m + 10) * width + 8);
-    let padding =
-        Some(storage.as_ptr().align_offset(64)).filter(|&padding| width > 1 && padding < 8).unwrap_or(0);
-    storage.resize(padding + 6 * width, field.one());
-    for rows in pair {
+    let mut storage: Vec<F::Elem> = Vec::with_capacity((n + m + 10) * width + 3 * LINE);
+    // Skips to where row `ahead` from the end of the storage starts on a cache line, if the rows are worth it.
+    let pad = |storage: &mut Vec<F::Elem>, ahead: usize| {
+        let offset = storage.as_ptr().wrapping_add(storage.len() + ahead * width).align_offset(64);
+        let padding = if offset < LINE && n.min(m) * width > 4 * LINE { offset } else { 0 };
+        storage.resize(storage.len() + padding, field.zero());
+        padding
+    };
+    let mut paddings = [pad(&mut storage, 0), 0, 0];
+    storage.resize(storage.len() + 6 * width, field.one());
+    for (rows, padding) in pair.into_iter().zip(&mut paddings[1..]) {
+        *padding = pad(&mut storage, 1);
         storage.resize(storage.len() + width, field.zero());
         rows.for_each(|row| storage.extend_from_slice(&row[..width]));
     }
-    let mut rest = &mut storage[padding..];
-    let mut take = |rows: usize| {
+    let mut rest = &mut storage[..];
+    let mut take = |padding: usize, rows: usize| {
         let taken;
-        (taken, rest) = mem::take(&mut rest).split_at_mut(rows * width);
+        (taken, rest) = mem::take(&mut rest)[padding..].split_at_mut(rows * width);
         taken
     };
     let (numerator, denominator, factors, scale, low, high) =
-        (take(1), take(1), take(1), take(1), take(1), take(1));
+        (take(paddings[0], 1), take(0, 1), take(0, 1), take(0, 1), take(0, 1), take(0, 1));
     let mut columns = Columns {
         field,
         width,
@@ -123,7 +134,10 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
         low,
         high,
     };
-    let (mut a, mut b) = (Table { rows: take(n + 2), degree: n }, Table { rows: take(m + 2), degree: m });
+    let (mut a, mut b) = (
+        Table { rows: take(paddings[1], n + 2), degree: n },
+        Table { rows: take(paddings[2], m + 2), degree: m },
+    );
     if n < m {
         mem::swap(&mut a, &mut b);
         columns.negative = n & m & 1 == 1;
@@ -168,9 +182,15 @@ impl<F: Field> Columns<'_, F> {
         let (field, width, n, m) = (self.field, self.width, a.degree, b.degree);
         let scaled = n - m <= 1 && m * width < inversion;
         if scaled {
-            self.divide_scaled(a, b)
+            self.divide_scaled(a, b);
+        } else if width == 1
+            && n - m >= LONG_QUOTIENT.at(field.cost())
+            && let Ok((_, mut remainder)) = div_rem(field, &a.rows[1..=n + 1], &b.rows[1..=m + 1])
+        {
+            remainder.resize(m, field.zero());
+            a.rows[1..=m].swap_with_slice(&mut remainder);
         } else {
-            self.divide(a, b)
+            self.divide(a, b);
         }
         let k = (0..m).rfind(|&k| self.row(a, k).iter().any(|c| !field.is_zero(c))).unwrap_or(0);
         a.degree = k;
@@ -185,10 +205,9 @@ impl<F: Field> Columns<'_, F> {
             field.mul_slice(factors, &self.scale[..width]);
             self.negative = !self.negative;
         }
-        for _ in 0..if scaled { m - 1 - k } else { n - k } {
-            field.mul_slice(&mut self.numerator[..width], lead);
-        }
-        (k + 1..m).for_each(|_| field.mul_slice(denominator, factors));
+        let (numerator, scratch) = (&mut self.numerator[..width], &mut self.low[..width]);
+        mul_by_power(field, numerator, lead, if scaled { m - 1 - k } else { n - k }, scratch);
+        mul_by_power(field, denominator, factors, m - 1 - k, scratch);
     }
 
     /// A quotient of degree 0 or 1, without any inversion.
@@ -232,7 +251,9 @@ impl<F: Field> Columns<'_, F> {
         for top in (m..=a.degree).rev().step_by(2) {
             let shift = (top - m).saturating_sub(1);
             let (window, above) = a.rows[(shift + 1) * width..].split_at_mut(m * width);
-            if top == m {
+            if above[..(top - m + 1).min(2) * width].iter().all(|c| field.is_zero(c)) {
+                continue;
+            } else if top == m {
                 high.fill(field.zero())
             } else {
                 high.clone_from_slice(&above[width..2 * width])
@@ -245,4 +266,29 @@ impl<F: Field> Columns<'_, F> {
             field.combine_columns(window, None, [low, high], [&b.rows[width..], b.rows]);
         }
     }
+}
+
+/// `dst[i] *= base[i]^exponent`.
+#[inline(always)]
+fn mul_by_power<F: Field>(
+    field: &F,
+    dst: &mut [F::Elem],
+    base: &[F::Elem],
+    exponent: usize,
+    scratch: &mut [F::Elem],
+) {
+    /// Below this, squaring saves less than its copies cost.
+    const SQUARING: usize = 8;
+    if exponent < SQUARING {
+        return (0..exponent).for_each(|_| field.mul_slice(dst, base));
+    }
+    let mut power = base.to_vec();
+    for bit in (0..exponent.ilog2()).rev() {
+        scratch.clone_from_slice(&power);
+        field.mul_slice(&mut power, scratch);
+        if exponent >> bit & 1 == 1 {
+            field.mul_slice(&mut power, base);
+        }
+    }
+    field.mul_slice(dst, &power);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, by_size};
+use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, add_schoolbook_product, by_size};
 
 /// Polynomial products over a ring. Slices hold coefficients, lowest degree first, and may end in zeros.
 ///
@@ -34,12 +34,9 @@ pub trait FastMul: Ring {
 
     /// Like [`mul_middle`](Self::mul_middle), by the schoolbook method. All other methods end in this one.
     fn mul_schoolbook(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
-        Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
-            let mut product = vec![self.zero(); degrees.len()];
-            for (i, c) in short.iter().enumerate() {
-                let first = degrees.start.max(i);
-                self.axpy(&mut product[first - degrees.start..], c, &long[first - i..]);
-            }
+        Window::product(self, a, b, degrees, |window| {
+            let mut product = vec![self.zero(); window.degrees.len()];
+            add_schoolbook_product(self, &mut product, window);
             product
         })
     }

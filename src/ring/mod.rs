@@ -54,5 +54,5 @@ pub(crate) use field::{is_finite, trial_points};
 pub(crate) use limbs::word_convolution;
 pub(crate) use multiplier::Multiplier;
 pub(crate) use poly_ring::{derivative, horner, trim, trimmed};
-pub(crate) use product::{Window, by_size};
+pub(crate) use product::{Window, add_schoolbook_product, by_size};
 pub(crate) use transform::Packing;

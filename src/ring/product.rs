@@ -57,6 +57,14 @@ impl<'a, E: Clone> Window<'a, E> {
     }
 }
 
+/// Adds one multiple of the long factor for each coefficient of the short one.
+pub(crate) fn add_schoolbook_product<R: Ring>(ring: &R, sum: &mut [R::Elem], window: Window<'_, R::Elem>) {
+    for (i, c) in window.short.iter().enumerate() {
+        let first = window.degrees.start.max(i);
+        ring.axpy(&mut sum[first - window.degrees.start..], c, &window.long[first - i..]);
+    }
+}
+
 /// Schoolbook, a transform or Karatsuba, whichever suits the sizes and the ring.
 pub(crate) fn by_size<R: FastMul>(ring: &R, window: Window<'_, R::Elem>) -> Vec<R::Elem> {
     let (short, long, degrees) = (window.short, window.long, window.degrees.clone());

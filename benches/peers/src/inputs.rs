@@ -94,3 +94,12 @@ impl<T> Source<T> {
         (0..rows).map(|_| (0..columns).map(|_| self.poly(degree)).collect()).collect()
     }
 }
+
+/// A bound on the degree of Res_y(f, g): the lesser of those from the bidegrees and from the total degrees.
+pub fn degree_bound<T>(f: &[Vec<T>], g: &[Vec<T>]) -> usize {
+    let degree = |f: &[Vec<T>], weight: usize| {
+        let rows = f.iter().enumerate().filter(|(_, c)| !c.is_empty());
+        rows.map(|(y, c)| c.len() - 1 + weight * y).max().unwrap_or(0)
+    };
+    ((f.len() - 1) * degree(g, 0) + (g.len() - 1) * degree(f, 0)).min(degree(f, 1) * degree(g, 1))
+}

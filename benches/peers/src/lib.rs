@@ -10,6 +10,4 @@ pub mod inputs;
 pub mod measure;
 pub mod ntl;
 pub mod ours;
-pub mod plot;
-pub mod rows;
-pub mod table;
+pub mod report;

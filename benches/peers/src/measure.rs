@@ -1,14 +1,22 @@
 //! One timing rule for both sides.
 
+use std::cell::Cell;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use crate::heap;
 
-/// A job slower than this runs once. A faster one repeats until it has used this much time...
-const BUDGET: Duration = Duration::from_secs(1);
+thread_local! {
+    /// A job slower than this runs once. A faster one repeats until it has used this much time...
+    static BUDGET: Cell<Duration> = const { Cell::new(Duration::from_secs(1)) };
+}
 /// ...and has run this often.
 const MIN_RUNS: usize = 3;
+
+/// Changes the time that [`best`] spends on a quick job.
+pub fn set_budget(budget: Duration) {
+    BUDGET.set(budget);
+}
 
 /// The answer of `job` and its best time.
 pub fn best<T>(mut job: impl FnMut() -> T) -> (T, Duration) {
@@ -19,8 +27,8 @@ pub fn best<T>(mut job: impl FnMut() -> T) -> (T, Duration) {
     };
     let start = Instant::now();
     let (answer, mut best) = run();
-    let mut runs = 1;
-    while best < BUDGET && (runs < MIN_RUNS || start.elapsed() < BUDGET) {
+    let (mut runs, budget) = (1, BUDGET.get());
+    while best < budget && (runs < MIN_RUNS || start.elapsed() < budget) {
         best = best.min(run().1);
         runs += 1;
     }
@@ -40,10 +48,11 @@ pub fn ours<T>(job: impl FnMut() -> T) -> (T, Cost) {
 }
 
 /// The answer of `job` and its cost. Memory is counted in a run of its own, which comes last so that it
-/// warms nothing for the timed ones.
+/// warms nothing for the timed ones, and starts without their spare buffers.
 pub fn on_threads<T>(threads: usize, mut job: impl FnMut() -> T) -> (T, Cost) {
     eliminant::Control::new().threads(threads).run(|| {
         let (answer, time) = best(&mut job);
+        eliminant::release_spare_memory();
         (answer, Cost { time, peak_bytes: heap::peak(job) })
     })
 }
@@ -53,6 +62,8 @@ pub fn on_threads<T>(threads: usize, mut job: impl FnMut() -> T) -> (T, Cost) {
 pub struct Outcome {
     pub peer: Option<Duration>,
     pub ours: Option<Cost>,
+    /// Our time through the command line.
+    pub command: Option<Duration>,
 }
 
 impl Outcome {
@@ -61,6 +72,10 @@ impl Outcome {
     pub fn agreed<T: PartialEq>((expected, peer): (T, Duration), (answer, ours): (T, Cost)) -> Self {
         // Not `assert_eq`, which would print megabytes.
         assert!(answer == expected, "our answer differs from the peer's");
-        Self { peer: Some(peer), ours: Some(ours) }
+        Self { peer: Some(peer), ours: Some(ours), command: None }
+    }
+
+    pub fn with_command(self, command: impl Into<Option<Duration>>) -> Self {
+        Self { command: command.into(), ..self }
     }
 }

@@ -5,7 +5,7 @@ use std::{iter, time::Duration};
 
 use num_bigint::{BigInt, Sign};
 
-use crate::measure::best;
+use crate::{inputs::degree_bound, measure::best};
 
 type Job = *mut c_void;
 
@@ -36,8 +36,7 @@ pub fn resultant_at_points(
     f: &[Vec<BigInt>],
     g: &[Vec<BigInt>],
 ) -> (Vec<(BigInt, BigInt)>, Duration) {
-    let degree_in_x = |f: &[Vec<BigInt>]| f.iter().map(Vec::len).fold(1, usize::max) - 1;
-    let count = (f.len() - 1) * degree_in_x(g) + (g.len() - 1) * degree_in_x(f) + 1;
+    let count = degree_bound(f, g) + 1;
     let evaluate = |c: &[BigInt], x| c.iter().rfold(BigInt::ZERO, |sum, c| sum * x + c) % p;
     let pairs: Vec<_> =
         (0..count).map(|x| [f, g].map(|f| f.iter().map(|c| evaluate(c, x)).collect())).collect();

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use eliminant::{BigInt, Domain, Poly, PolyRing, Polynomials, Ring, Zp};
+use eliminant::{
+    BigInt, Domain, Matrices, Matrix, MatrixRing, Poly, PolyRing, Polynomials, Residue, Ring, Zp,
+};
 
 use crate::measure::{self, Cost};
 
@@ -22,6 +24,10 @@ pub fn element<R: Ring>(ring: &R, n: &impl Plain) -> R::Elem {
 
 pub fn poly<P: PolyRing>(ring: &P, coeffs: &[impl Plain]) -> P::Elem {
     ring.poly(coeffs.iter().map(|c| element(ring.base(), c)).collect())
+}
+
+pub fn poly_matrix(ring: &Matrices<Polynomials<Zp>>, a: &[Vec<Vec<u64>>]) -> Matrix<Poly<Residue>> {
+    ring.matrix_from_fn(a.len(), a[0].len(), |i, j| poly(ring.base(), &a[i][j]))
 }
 
 /// A peer's answer, converted, with its time.
@@ -44,37 +50,3 @@ pub fn bivariate_resultant<R: Domain>(
     let [f, g] = pair.each_ref().map(|f| ring.poly(f.iter().map(|c| poly(kx, c)).collect()));
     measure::on_threads(threads, || eliminant::resultant(&ring, &f, &g).expect("no limit is set"))
 }
-
-/// Evaluates `$body` with `$ring` bound to the backend's Z.
-macro_rules! with_integers {
-    ($backend:expr, |$ring:ident| $body:expr) => {
-        match $backend.kind {
-            $crate::rows::Integers::Rug => {
-                let $ring = eliminant::RugIntegers;
-                $body
-            }
-            $crate::rows::Integers::NumBigint => {
-                let $ring = eliminant::BigIntegers;
-                $body
-            }
-        }
-    };
-}
-
-/// Evaluates `$body` with `$field` bound to the backend's scalar field of BLS12-381.
-macro_rules! with_bls {
-    ($backend:expr, |$field:ident| $body:expr) => {
-        match $backend.kind {
-            $crate::rows::BigPrime::Arkworks => {
-                let $field = eliminant::Ark::<ark_bls12_381::Fr>::new();
-                $body
-            }
-            $crate::rows::BigPrime::RunTime => {
-                let $field = eliminant::Fp::new($crate::inputs::bls().magnitude().clone()).expect("a prime");
-                $body
-            }
-        }
-    };
-}
-
-pub(crate) use {with_bls, with_integers};

@@ -63,7 +63,7 @@ fn characteristic_polynomial() {
 #[test]
 fn unit_disc() {
     // (4x² + 1)(x - 3)
-    assert_eq!(flint::roots_in_unit_disc(&integers([-3, 1, -12, 4])).0, 2);
+    assert_eq!(flint::roots_in_unit_discs(&[integers([-3, 1, -12, 4])]).0, [2]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::parity::Bitwise;
 use super::{Arith, Factor, Lanes, Vector, lazy_arithmetic};
 use crate::control::VectorLevel;
 
@@ -96,6 +97,18 @@ impl Lanes for Ymm {
                 (_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y));
             [_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd)]
         })
+    }
+}
+
+impl Bitwise for Ymm {
+    #[inline(always)]
+    fn and(self, x: __m256i, y: __m256i) -> __m256i {
+        with!(self, _mm256_and_si256(x, y))
+    }
+
+    #[inline(always)]
+    fn xor(self, x: __m256i, y: __m256i) -> __m256i {
+        with!(self, _mm256_xor_si256(x, y))
     }
 }
 

@@ -2,9 +2,9 @@
 //!
 //! | implementation | moduli | lanes | method | radix R |
 //! |---|---|---|---|---|
-//! | `Parity` | 2 | 1 | bits | 1 |
+//! | `Parity` | 2 | 1 or 4 | bits | 1 |
 //! | `Scalar` | odd | 1 | Montgomery | 2^64 |
-//! | `Avx2` | below 2^50 | 4 | exact products of doubles, by FMA | 1 |
+//! | `Avx2` | odd, below 2^50 | 4 | exact products of doubles, by FMA | 1 |
 //! | `Ifma` | odd, below 2^50 | 8 | Montgomery and Shoup | 2^52 |
 //! | `IfmaWide` | odd, from 2^50 | 8 | Montgomery on two 52-bit digits | 2^104 |
 //!
@@ -14,6 +14,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod parity;
 mod scalar;
 
 use crate::control::VectorLevel;
@@ -173,8 +174,10 @@ use lazy_arithmetic;
 /// The arithmetic chosen for one modulus.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Unit {
-    Parity(scalar::Parity),
+    Parity(parity::Parity<scalar::Word>),
     Scalar(scalar::Scalar),
+    #[cfg(target_arch = "x86_64")]
+    Avx2Parity(parity::Parity<avx2::Ymm>),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
@@ -197,10 +200,14 @@ impl Unit {
                 };
             }
             if let Some(lanes) = avx2::Ymm::detect(level).filter(|_| narrow) {
-                return Self::Avx2(avx2::Avx2::new(lanes, p));
+                return if p == 2 {
+                    Self::Avx2Parity(parity::Parity(lanes))
+                } else {
+                    Self::Avx2(avx2::Avx2::new(lanes, p))
+                };
             }
         }
-        if p == 2 { Self::Parity(scalar::Parity) } else { Self::Scalar(scalar::Scalar::new(p)) }
+        if p == 2 { Self::Parity(parity::Parity(scalar::Word)) } else { Self::Scalar(scalar::Scalar::new(p)) }
     }
 
     pub(super) fn is_vector(&self) -> bool {
@@ -210,36 +217,30 @@ impl Unit {
 
 /// Evaluates `$body` with `$arith` bound to the arithmetic of `$unit`, compiled for its instruction set.
 macro_rules! dispatch {
-    ($unit:expr, |$arith:ident| $body:expr) => {{
+    ($unit:expr, |$arith:ident| $body:expr) => {
+        dispatch!($unit, |$arith| $body, Parity Scalar, Avx2Parity Avx2 Ifma IfmaWide)
+    };
+    ($unit:expr, |$arith:ident| $body:expr, $($portable:ident)*, $($vector:ident)*) => {{
         use $crate::kernel::arith::{Arith as _, Lanes as _, Unit};
         match $unit {
-            Unit::Parity($arith) => $arith.lanes().enable(
-                #[inline(always)]
-                move || $body,
-            ),
-            Unit::Scalar($arith) => $arith.lanes().enable(
-                #[inline(always)]
-                move || $body,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Unit::Avx2($arith) => $arith.lanes().enable(
-                #[inline(always)]
-                move || $body,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Unit::Ifma($arith) => $arith.lanes().enable(
-                #[inline(always)]
-                move || $body,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Unit::IfmaWide($arith) => $arith.lanes().enable(
-                #[inline(always)]
-                move || $body,
-            ),
+            $(Unit::$portable($arith) => $arith.lanes().enable(#[inline(always)] move || $body),)*
+            $(
+                #[cfg(target_arch = "x86_64")]
+                Unit::$vector($arith) => $arith.lanes().enable(#[inline(always)] move || $body),
+            )*
+            #[allow(unreachable_patterns)]
+            _ => unreachable!("a transform modulo 2"),
         }
     }};
 }
-pub(super) use dispatch;
+
+/// Like [`dispatch`], for the kernels of transforms. Modulo 2 there are no roots of unity, so they are not compiled.
+macro_rules! dispatch_odd {
+    ($unit:expr, |$arith:ident| $body:expr) => {
+        $crate::kernel::arith::dispatch!($unit, |$arith| $body, Scalar, Avx2 Ifma IfmaWide)
+    };
+}
+pub(super) use {dispatch, dispatch_odd};
 
 /// Runs plain code, which must be `#[inline(always)]`, so that the compiler vectorises it for the current level.
 #[inline(always)]

@@ -1,5 +1,6 @@
 //! Portable arithmetic, one word at a time.
 
+use super::parity::Bitwise;
 use super::{Arith, Lanes, radix_powers, word_inverse};
 
 #[derive(Clone, Copy, Debug)]
@@ -181,47 +182,14 @@ impl Arith for Scalar {
     }
 }
 
-/// Arithmetic modulo 2, which has no Montgomery form.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::kernel) struct Parity;
-
-impl Arith for Parity {
-    type Lanes = Word;
-    type Sum = u64;
-    const DEPTH: usize = 1 << 30;
-
+impl Bitwise for Word {
     #[inline(always)]
-    fn lanes(self) -> Word {
-        Word
+    fn and(self, x: u64, y: u64) -> u64 {
+        x & y
     }
 
     #[inline(always)]
-    fn add(self, x: u64, y: u64) -> u64 {
+    fn xor(self, x: u64, y: u64) -> u64 {
         x ^ y
-    }
-
-    #[inline(always)]
-    fn sub(self, x: u64, y: u64) -> u64 {
-        x ^ y
-    }
-
-    #[inline(always)]
-    fn weight(self, w: u64) -> u64 {
-        w
-    }
-
-    #[inline(always)]
-    fn empty_sum(self) -> u64 {
-        0
-    }
-
-    #[inline(always)]
-    fn mul_add(self, sum: u64, w: u64, x: u64) -> u64 {
-        sum ^ (w & x)
-    }
-
-    #[inline(always)]
-    fn reduce(self, sum: u64) -> u64 {
-        sum
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use flint3_sys::*;
 
 use super::owned::Owned;
-use crate::measure::best;
+use crate::{inputs::degree_bound, measure::best};
 
 /// Res_y(f, g) modulo `p`, for deg_y f ≥ deg_y g.
 ///
@@ -23,14 +23,12 @@ pub fn resultant_by_points(p: u64, f: &[Vec<u64>], g: &[Vec<u64>]) -> (Vec<u64>,
 }
 
 fn by_points(field: &nmod_t, root: u64, f: &[Vec<u64>], g: &[Vec<u64>]) -> Vec<u64> {
-    let degree_in_x = |f: &[Vec<u64>]| f.iter().map(Vec::len).fold(1, usize::max) - 1;
-    let (df, dg) = (degree_in_x(f), degree_in_x(g));
-    let count = (f.len() - 1) * dg + (g.len() - 1) * df + 1;
+    let count = degree_bound(f, g) + 1;
     assert!((count as u64) < field.n / 2, "the field has too few points");
 
     // Points come in blocks that fill a transform a few times longer than a coefficient. Against one block
     // of all points, the transforms are shorter and the table of values stays in cache.
-    let d = df.max(dg);
+    let d = f.iter().chain(g).map(Vec::len).fold(1, usize::max) - 1;
     let block = (8 * (d + 1)).next_power_of_two() - d;
     let points = Progression::new(field, root, block, EVALUATE);
     // SAFETY: plain arithmetic on reduced operands.

@@ -9,6 +9,16 @@ use num_integer::Integer;
 use super::owned::{Owned, integer, integer_matrix, integer_poly, read_integer};
 use crate::measure::best;
 
+pub fn integer_product(f: &[BigInt], g: &[BigInt]) -> (Vec<BigInt>, Duration) {
+    let [f, g, mut h] = [f, g, &[]].map(integer_poly);
+    // SAFETY: all three polynomials are initialised.
+    unsafe {
+        let ((), time) = best(|| fmpz_poly_mul(h.as_mut_ptr(), f.get(), g.get()));
+        let h = h.get();
+        ((0..h.length as usize).map(|i| read_integer(h.coeffs.add(i))).collect(), time)
+    }
+}
+
 pub fn integer_resultant(f: &[BigInt], g: &[BigInt]) -> (BigInt, Duration) {
     let (f, g, mut answer) = (integer_poly(f), integer_poly(g), integer(&BigInt::ZERO));
     // SAFETY: all three objects are initialised.
@@ -18,43 +28,16 @@ pub fn integer_resultant(f: &[BigInt], g: &[BigInt]) -> (BigInt, Duration) {
     }
 }
 
-/// Res_y(f, g) by `fmpz_mpoly_resultant`.
-pub fn integer_bivariate_resultant(f: &[Vec<BigInt>], g: &[Vec<BigInt>]) -> (Vec<BigInt>, Duration) {
-    const Y: slong = 0;
-    const X: slong = 1;
-    // SAFETY: the polynomials are initialised, used and cleared in one context of two variables.
-    unsafe {
-        let context = Owned::new(|c| fmpz_mpoly_ctx_init(c, 2, ordering_t_ORD_LEX), fmpz_mpoly_ctx_clear);
-        let context = context.get();
-        let [f, g, mut h] = [f, g, &[]].map(|f| {
-            let mut poly = fmpz_mpoly_struct::default();
-            fmpz_mpoly_init(&mut poly, context);
-            for (y, row) in (0..).zip(f) {
-                for (x, c) in (0..).zip(row) {
-                    fmpz_mpoly_set_coeff_fmpz_ui(&mut poly, integer(c).get(), [y, x].as_ptr(), context);
-                }
-            }
-            poly
-        });
-        let (success, time) = best(|| fmpz_mpoly_resultant(&mut h, &f, &g, Y, context));
-        let mut dense = integer_poly(&[]);
-        assert!(success != 0 && fmpz_mpoly_get_fmpz_poly(dense.as_mut_ptr(), &h, X, context) != 0);
-        for mut poly in [f, g, h] {
-            fmpz_mpoly_clear(&mut poly, context);
-        }
-        let dense = dense.get();
-        ((0..dense.length as usize).map(|i| read_integer(dense.coeffs.add(i))).collect(), time)
-    }
-}
-
-/// The number of roots with |z| < 1, from certified enclosures of all roots.
+/// For each polynomial the number of roots with |z| < 1, from certified enclosures of all roots.
 ///
-/// Panics unless `f` is squarefree and has no root on the unit circle.
-pub fn roots_in_unit_disc(f: &[BigInt]) -> (usize, Duration) {
-    let f = integer_poly(f);
-    // SAFETY: `f` is initialised.
-    assert!(f.get().length > 1 && unsafe { fmpz_poly_is_squarefree(f.get()) } != 0);
-    best(|| (5..12).find_map(|k| count_inside(&f, 1 << k)).expect("a root is on or too near the circle"))
+/// Panics unless each is squarefree and has no root on the unit circle.
+pub fn roots_in_unit_discs(polys: &[Vec<BigInt>]) -> (Vec<usize>, Duration) {
+    let polys: Vec<_> = polys.iter().map(|f| integer_poly(f)).collect();
+    // SAFETY: the polynomials are initialised.
+    assert!(polys.iter().all(|f| f.get().length > 1 && unsafe { fmpz_poly_is_squarefree(f.get()) } != 0));
+    let count =
+        |f| (5..12).find_map(|k| count_inside(f, 1 << k)).expect("a root is on or too near the circle");
+    best(|| polys.iter().map(count).collect())
 }
 
 /// `None` if an enclosure of `bits` bits meets the circle.

@@ -1,10 +1,14 @@
 //! FLINT 3.6, which uses one thread unless told otherwise.
 
+mod big_prime;
 mod by_points;
 mod integer;
+mod mpoly;
 mod owned;
 mod word;
 
+pub use big_prime::{big_prime_product, big_prime_resultant};
 pub use by_points::resultant_by_points;
-pub use integer::{integer_bivariate_resultant, integer_resultant, roots_in_unit_disc, toeplitz_solve};
+pub use integer::{integer_product, integer_resultant, roots_in_unit_discs, toeplitz_solve};
+pub use mpoly::{big_prime_bivariate_resultant, bivariate_resultant, integer_bivariate_resultant};
 pub use word::{poly_matrix_product, product, resultant, resultants};

@@ -1,11 +1,12 @@
 //! Res_y(f, g), for f and g of degree n in y and d in x.
 
-use eliminant::{PolyRing, Polynomials};
+use eliminant::{PolyRing, Polynomials, Ring};
 
-use super::{Backend, BigPrime, Integers, Row};
-use crate::inputs::{Prime, Source, bls};
-use crate::ours::{bivariate_resultant, converted, element, poly, with_bls, with_integers, zp};
-use crate::{flint, measure::Outcome, ntl};
+use super::backends::{Backend, BigPrime, Integers, with_bls, with_integers};
+use super::{Row, command};
+use peers::inputs::{Prime, Source, bls};
+use peers::ours::{bivariate_resultant, converted, element, poly, zp};
+use peers::{flint, measure::Outcome, ntl};
 
 pub fn resultant(n: usize, d: usize, prime: Prime, target: f64) -> Row {
     Row {
@@ -19,7 +20,10 @@ pub fn resultant(n: usize, d: usize, prime: Prime, target: f64) -> Row {
             let [f, g] = Source::words(prime.p).bivariate_pair(n, d);
             let kx = Polynomials::new(zp(prime.p), "x");
             let peer = converted(flint::resultant_by_points(prime.p, &f, &g), |r| poly(&kx, r));
-            Outcome::agreed(peer, bivariate_resultant(&kx, &[f, g], 1))
+            let pair = [f, g];
+            let by_command =
+                command::resultant("y", prime.p, &command::bivariate(&pair), kx.display(&peer.0));
+            Outcome::agreed(peer, bivariate_resultant(&kx, &pair, 1)).with_command(by_command)
         }),
     }
 }
@@ -40,11 +44,14 @@ pub fn bls_resultant(n: usize, backend: Backend<BigPrime>, target: f64) -> Row {
                 let (points, values): (Vec<_>, Vec<_>) =
                     samples.iter().map(|(x, value)| (element(&field, x), element(&field, value))).unzip();
                 let kx = Polynomials::new(field, "x");
-                let (result, cost) = bivariate_resultant(&kx, &[f, g], 1);
+                let pair = [f, g];
+                let (result, cost) = bivariate_resultant(&kx, &pair, 1);
+                let by_command = command::resultant("y", &p, &command::bivariate(&pair), kx.display(&result));
                 Outcome::agreed(
                     (values, time),
                     (points.iter().map(|x| kx.evaluate(&result, x)).collect(), cost),
                 )
+                .with_command(by_command)
             })
         }),
     }
@@ -63,25 +70,11 @@ pub fn integer_resultant(n: usize, bits: u32, backend: Backend<Integers>, target
             let peer = flint::integer_bivariate_resultant(&f, &g);
             with_integers!(backend, |z| {
                 let zx = Polynomials::new(z, "x");
-                Outcome::agreed(converted(peer, |r| poly(&zx, r)), bivariate_resultant(&zx, &[f, g], 1))
+                let (peer, pair) = (converted(peer, |r| poly(&zx, r)), [f, g]);
+                let by_command = target
+                    .map(|_| command::resultant("y", 0, &command::bivariate(&pair), zx.display(&peer.0)));
+                Outcome::agreed(peer, bivariate_resultant(&zx, &pair, 1)).with_command(by_command)
             })
-        }),
-    }
-}
-
-pub fn two_threads(n: usize, prime: Prime, target: f64) -> Row {
-    Row {
-        id: format!("threads-{n}-{}", prime.id()),
-        job: "bivariate resultant, two threads",
-        size: format!("n = {n}, d = {n}"),
-        ring: prime.name,
-        peer: "ourselves, one thread",
-        target: Some(target),
-        run: Box::new(move || {
-            let (kx, pair) =
-                (Polynomials::new(zp(prime.p), "x"), Source::words(prime.p).bivariate_pair(n, n));
-            let (expected, one_thread) = bivariate_resultant(&kx, &pair, 1);
-            Outcome::agreed((expected, one_thread.time), bivariate_resultant(&kx, &pair, 2))
         }),
     }
 }

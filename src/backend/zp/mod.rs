@@ -1,5 +1,7 @@
 //! Prime fields whose modulus is a machine word. Every hook goes to a kernel.
 
+mod paired;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -11,12 +13,14 @@ use crate::cutoff::poly::TRANSFORM_PER_PRIME;
 use crate::error::{Error, Result};
 use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
 use crate::ring::{
-    Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload, signed,
-    word_convolution,
+    Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload,
+    add_schoolbook_product, by_size, signed, word_convolution,
 };
 
 /// Below this length, a slice is not worth the call to a vector kernel.
 const SHORT: usize = 3;
+/// Up to this many products of coefficients, the same holds for a product of polynomials.
+const FEW_PRODUCTS: usize = 16;
 
 /// The integers modulo a prime below 2^64, chosen at run time.
 ///
@@ -46,7 +50,10 @@ impl Zp {
     }
 
     pub(crate) fn of_known_prime(p: u64) -> Self {
-        let level = VectorLevel::current();
+        Self::at_level(p, VectorLevel::current())
+    }
+
+    fn at_level(p: u64, level: VectorLevel) -> Self {
         Self { modulus: Modulus::new(p, level), level, native: Arc::default() }
     }
 
@@ -154,7 +161,9 @@ impl Ring for Zp {
 
     #[inline]
     fn axpy(&self, dst: &mut [Residue], factor: &Residue, src: &[Residue]) {
-        if factor.0 != 0 {
+        if factor.0 != 0 && dst.len().min(src.len()) < 2 * SHORT {
+            dst.iter_mut().zip(src).for_each(|(sum, b)| self.add_product(sum, factor, b));
+        } else if factor.0 != 0 {
             self.modulus.axpy(Residue::words_mut(dst), factor.0, Residue::words(src));
         }
     }
@@ -222,9 +231,19 @@ impl FastMul for Zp {
     fn mul_schoolbook(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
         Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
             let mut product = vec![Residue(0); degrees.len()];
-            let (short, long) = (Residue::words(short), Residue::words(long));
-            self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
+            if short.len() == 1 || short.len() * long.len() <= FEW_PRODUCTS {
+                add_schoolbook_product(self, &mut product, Window { short, long, degrees });
+            } else {
+                let (short, long) = (Residue::words(short), Residue::words(long));
+                self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
+            }
             product
+        })
+    }
+
+    fn mul_middle(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
+        Window::product(self, a, b, degrees, |window| {
+            paired::product(self, &window).unwrap_or_else(|| by_size(self, window))
         })
     }
 }

@@ -1,8 +1,11 @@
 //! Selects rows by the prefixes on the command line and prints each as soon as it is measured.
 
-use std::{env, process::ExitCode};
+mod growth;
+mod markdown;
+mod plot;
+mod rows;
 
-use peers::{plot, rows, table};
+use std::{env, process::ExitCode};
 
 fn main() -> ExitCode {
     let (flags, prefixes): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|arg| arg.starts_with('-'));
@@ -10,8 +13,11 @@ fn main() -> ExitCode {
         return plot::draw("../../docs/methods.svg")
             .map_err(|error| eprintln!("{error}"))
             .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    } else if flags == ["--growth"] {
+        growth::report(&prefixes);
+        return ExitCode::SUCCESS;
     } else if flags.iter().any(|flag| flag != "--list") {
-        eprintln!("usage: run [--list] [PREFIX...], or run --plot");
+        eprintln!("usage: run [--list | --growth | --sweep] [PREFIX...], run --compare CASES, or run --plot");
         return ExitCode::from(2);
     }
 
@@ -23,9 +29,9 @@ fn main() -> ExitCode {
     rows.retain(|row| prefixes.is_empty() || prefixes.iter().any(|prefix| row.id.starts_with(prefix)));
 
     if flags.is_empty() {
-        println!("{}", table::HEADER);
+        println!("{}", markdown::HEADER);
         for row in &rows {
-            println!("{}", table::line(row, &(row.run)()));
+            println!("{}", markdown::line(row, &(row.run)()));
         }
     } else {
         for row in &rows {

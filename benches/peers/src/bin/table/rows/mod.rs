@@ -1,13 +1,19 @@
 //! The rows of the table. Each function describes one kind of row and says how to measure it.
 
+mod backends;
 mod bivariate;
+mod command;
+mod own_field;
 mod poly_matrix;
 mod structured;
 mod system;
+mod threads;
 mod univariate;
 
-use crate::inputs::{GOLDILOCKS, P31, P50, P60};
-use crate::measure::Outcome;
+use backends::{ARK, NUM, RUG, RUN_TIME};
+use own_field::Own;
+use peers::inputs::{GOLDILOCKS, P31, P50, P60};
+use peers::measure::Outcome;
 
 pub struct Row {
     /// What the command line selects by.
@@ -20,32 +26,6 @@ pub struct Row {
     pub target: Option<f64>,
     pub run: Box<dyn Fn() -> Outcome>,
 }
-
-/// Which of our backends serves a ring that has several.
-#[derive(Clone, Copy)]
-struct Backend<Kind> {
-    kind: Kind,
-    id: &'static str,
-    name: &'static str,
-}
-
-#[derive(Clone, Copy)]
-enum Integers {
-    Rug,
-    NumBigint,
-}
-
-#[derive(Clone, Copy)]
-enum BigPrime {
-    Arkworks,
-    RunTime,
-}
-
-const RUG: Backend<Integers> = Backend { kind: Integers::Rug, id: "z-rug", name: "Z, rug" };
-const NUM: Backend<Integers> = Backend { kind: Integers::NumBigint, id: "z-num", name: "Z, num-bigint" };
-const ARK: Backend<BigPrime> = Backend { kind: BigPrime::Arkworks, id: "bls-ark", name: "BLS, arkworks" };
-const RUN_TIME: Backend<BigPrime> =
-    Backend { kind: BigPrime::RunTime, id: "bls-runtime", name: "BLS, run-time modulus" };
 
 /// Every row with its target. Over Z the target is for rug, and num-bigint is reported beside it.
 pub fn all() -> Vec<Row> {
@@ -75,7 +55,6 @@ pub fn all() -> Vec<Row> {
         structured::toeplitz(500, 32, NUM, None),
         system::roots(2, 32),
         system::roots(5, 4),
-        bivariate::two_threads(150, P60, 1.7),
         poly_matrix::product(P50, 45.0),
         poly_matrix::product(P60, 15.0),
         poly_matrix::approximant_basis(P50, 3.5),
@@ -90,5 +69,11 @@ pub fn all() -> Vec<Row> {
     for degree in [4, 8, 16, 30] {
         rows.extend([P50, P60].map(|prime| univariate::small_resultants(degree, prime)));
     }
+    rows.push(structured::small_unit_circles(8, 32));
+    rows.extend([(7, 2), (700, 123)].map(|(high, low)| univariate::sparse_resultant(high, low)));
+    for hook in [Own::Limbs, Own::RootOfUnity] {
+        rows.extend([own_field::resultant(hook), own_field::bivariate_resultant(hook)]);
+    }
+    rows.extend(threads::all());
     rows
 }

@@ -7,9 +7,9 @@ use eliminant::resultant::{Method, Options, resultant_with};
 use eliminant::{Control, PolyRing, Polynomials};
 use plotters::prelude::*;
 
-use crate::inputs::{P60, Source};
-use crate::measure;
-use crate::ours::{poly, zp};
+use peers::inputs::{P60, Source};
+use peers::measure;
+use peers::ours::{poly, zp};
 
 const D: usize = 2;
 /// A method that has taken this long stops.

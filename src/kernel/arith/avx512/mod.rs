@@ -1,10 +1,11 @@
 //! Eight lanes with IFMA, which adds the low or the high half of a 52 × 52-bit product to a word.
 
+mod combiners;
+
 use std::arch::x86_64::*;
 
 use super::{Arith, Factor, Lanes, Vector, lazy_arithmetic, radix_powers, word_inverse};
 use crate::control::VectorLevel;
-use crate::kernel::remainder::Combiner;
 
 /// Proof that the processor has AVX-512 F, DQ and IFMA.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +52,12 @@ impl Zmm {
     #[inline(always)]
     fn top(self, x: __m512i) -> __m512i {
         with!(self, _mm512_srli_epi64::<52>(x))
+    }
+
+    /// ⌊x / 2^12⌋.
+    #[inline(always)]
+    fn leading_digit(self, x: __m512i) -> __m512i {
+        with!(self, _mm512_srli_epi64::<12>(x))
     }
 
     /// x mod 2^52.
@@ -263,62 +270,6 @@ impl IfmaWide {
         let low = u128::from(word_inverse(p));
         let inverse = low.wrapping_mul(2u128.wrapping_sub(low * u128::from(p)));
         Self { lanes, p, inverse, radix_square: radix_powers(p, 104)[1] }
-    }
-
-    /// The cheaper sums that a modulus of at most 60 bits has room for.
-    #[inline(always)]
-    pub(in crate::kernel) fn shoup(self) -> Option<WideShoup> {
-        (self.p >> 60 == 0).then_some(WideShoup(self))
-    }
-}
-
-/// Sums of products by Shoup's method, for 2^50 ≤ p < 2^60: an estimate of the quotient, and the rest modulo 2^64.
-/// A term takes four multiplications where Montgomery's method takes ten.
-#[derive(Clone, Copy)]
-pub(in crate::kernel) struct WideShoup(IfmaWide);
-
-impl Combiner for WideShoup {
-    type Arith = IfmaWide;
-    /// w, and the two digits of ⌊w·2^104 / p⌋.
-    type Weight = [__m512i; 3];
-    /// The sum modulo 2^64, and its quotient.
-    type Sum = [__m512i; 2];
-
-    #[inline(always)]
-    fn arith(self) -> IfmaWide {
-        self.0
-    }
-
-    /// The exact quotient (wR − (wR mod p)) / p can be taken modulo R.
-    #[inline(always)]
-    fn prepare(self, w: __m512i) -> Self::Weight {
-        let (z, remainder, inverse) = (self.0.lanes, self.0.weight(w), self.0.inverse.wrapping_neg());
-        let (i0, i1) = (z.splat(inverse as u64), z.splat((inverse >> 52) as u64));
-        let high = z.add_low(z.add_low(z.high(remainder, i0), remainder, i1), z.top(remainder), i0);
-        [w, z.low(remainder, i0), z.bottom(high)]
-    }
-
-    #[inline(always)]
-    fn start(self) -> Self::Sum {
-        [self.0.splat(0); 2]
-    }
-
-    /// Two products are rounded down and one is left out, so the quotient falls short by hardly more than 3.
-    #[inline(always)]
-    fn add_term(self, [sum, quotient]: Self::Sum, [w, c0, c1]: Self::Weight, x: __m512i) -> Self::Sum {
-        let (z, x1) = (self.0.lanes, self.0.lanes.top(x));
-        let estimate = z.add_high(z.add_high(z.times(x1, c1), x, c1), x1, c0);
-        [z.plus(sum, z.times(w, x)), z.plus(quotient, estimate)]
-    }
-
-    #[inline(always)]
-    fn finish(self, [sum, quotient]: Self::Sum, terms: usize) -> __m512i {
-        let (z, p) = (self.0.lanes, self.0.p);
-        let mut remainder = z.minus(sum, z.times(quotient, z.splat(p)));
-        for bit in (0..=(3 * terms).ilog2()).rev() {
-            remainder = z.min(remainder, z.minus(remainder, z.splat(p << bit)));
-        }
-        remainder
     }
 }
 

@@ -8,8 +8,8 @@ use eliminant::structured::quasi::Support;
 use eliminant::{BigInt, BigIntegers, Complex, Multivariate, Ring, system};
 
 use super::Row;
-use crate::inputs::Source;
-use crate::measure::{self, Outcome};
+use peers::inputs::Source;
+use peers::measure::{self, Outcome};
 
 /// Seconds after which the peer is stopped, and has no time in the table.
 const PATIENCE: &str = "50";
@@ -51,7 +51,7 @@ pub fn roots(n: usize, degree: usize) -> Row {
                 eprintln!("PHCpack found {shared} of the {} roots", roots.len());
                 time
             });
-            Outcome { peer, ours: Some(cost) }
+            Outcome { peer, ours: Some(cost), command: None }
         }),
     }
 }

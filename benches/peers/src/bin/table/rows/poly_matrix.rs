@@ -5,22 +5,20 @@
 
 use std::{collections::BTreeMap, sync::Mutex, time::Duration};
 
-use eliminant::{
-    Matrices, Matrix, MatrixRing, Poly, PolyRing, Polynomials, Residue, Ring, Zp, matrix, polymat,
-};
+use eliminant::{Matrices, MatrixRing, PolyRing, Polynomials, Ring, Zp, matrix, polymat};
 
-use super::Row;
-use crate::inputs::{Prime, Source};
-use crate::measure::{self, Cost, Outcome};
-use crate::{flint, ours};
+use super::{Row, command};
+use peers::inputs::{Prime, Source};
+use peers::measure::{self, Cost, Outcome};
+use peers::{flint, ours};
 
 type PolyMatrices = Matrices<Polynomials<Zp>>;
 
 pub fn product(prime: Prime, target: f64) -> Row {
     row("product", "matrix product", "32 x 32, degree 1024", prime, target, |p| {
         let (ring, [a, b]) = (matrices(p), factors(p));
-        let peer = ours::converted(flint::poly_matrix_product(p, &a, &b), |c| converted(&ring, c));
-        let [a, b] = [a, b].map(|a| converted(&ring, &a));
+        let peer = ours::converted(flint::poly_matrix_product(p, &a, &b), |c| ours::poly_matrix(&ring, c));
+        let [a, b] = [a, b].map(|a| ours::poly_matrix(&ring, &a));
         Outcome::agreed(peer, measure::ours(|| ring.mul(&a, &b).unwrap()))
     })
 }
@@ -28,7 +26,7 @@ pub fn product(prime: Prime, target: f64) -> Row {
 pub fn approximant_basis(prime: Prime, target: f64) -> Row {
     row("approximant", "approximant basis", "32 x 16, order 2048", prime, target, |p| {
         let ring = matrices(p);
-        let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 2047));
+        let a = ours::poly_matrix(&ring, &Source::words(p).poly_matrix(32, 16, 2047));
         let (basis, cost) = measure::ours(|| polymat::approximant_basis(&ring, &a, 2048, &[0; 32]).unwrap());
         checked(p, cost, polymat::is_approximant_basis(&ring, &basis.matrix, &a, &[2048; 16]).unwrap())
     })
@@ -37,7 +35,7 @@ pub fn approximant_basis(prime: Prime, target: f64) -> Row {
 pub fn kernel_basis(prime: Prime, target: f64) -> Row {
     row("kernel", "kernel basis", "32 x 16, degree 1024", prime, target, |p| {
         let ring = matrices(p);
-        let a = converted(&ring, &Source::words(p).poly_matrix(32, 16, 1024));
+        let a = ours::poly_matrix(&ring, &Source::words(p).poly_matrix(32, 16, 1024));
         let (basis, cost) = measure::ours(|| polymat::kernel_basis(&ring, &a, &[0; 32]).unwrap());
         checked(p, cost, polymat::is_kernel_basis(&ring, &basis.matrix, &a).unwrap())
     })
@@ -46,7 +44,7 @@ pub fn kernel_basis(prime: Prime, target: f64) -> Row {
 pub fn system(prime: Prime, target: f64) -> Row {
     row("system", "linear system", "32 x 32, degree 1024", prime, target, |p| {
         let (ring, mut source) = (matrices(p), Source::words(p));
-        let [a, b] = [32, 1].map(|cols| converted(&ring, &source.poly_matrix(32, cols, 1024)));
+        let [a, b] = [32, 1].map(|cols| ours::poly_matrix(&ring, &source.poly_matrix(32, cols, 1024)));
         let (x, cost) = measure::ours(|| polymat::solve(&ring, &a, &b).unwrap());
         let solves = ring.mul(&a, &x.numerator).unwrap() == ring.scale(&b, &x.denominator);
         checked(p, cost, solves && !ring.base().is_zero(&x.denominator))
@@ -56,7 +54,8 @@ pub fn system(prime: Prime, target: f64) -> Row {
 pub fn determinant(prime: Prime, target: f64) -> Row {
     row("determinant", "determinant", "16 x 16, degree 1024", prime, target, |p| {
         let (ring, field) = (matrices(p), ours::zp(p));
-        let a = converted(&ring, &Source::words(p).poly_matrix(16, 16, 1024));
+        let entries = Source::words(p).poly_matrix(16, 16, 1024);
+        let a = ours::poly_matrix(&ring, &entries);
         let (determinant, cost) = measure::ours(|| polymat::determinant(&ring, &a).unwrap());
         let (point, constants) = (field.integer(1853), Matrices::new(field));
         let value = constants.matrix_from_fn(16, 16, |i, j| ring.base().evaluate(&a[(i, j)], &point));
@@ -65,6 +64,13 @@ pub fn determinant(prime: Prime, target: f64) -> Row {
             cost,
             matrix::determinant(&constants, &value) == Ok(ring.base().evaluate(&determinant, &point)),
         )
+        .with_command({
+            let row =
+                |row: &Vec<Vec<u64>>| row.iter().map(|f| command::terms(f, "")).collect::<Vec<_>>().join(",");
+            let input = format!("[{}]", entries.iter().map(row).collect::<Vec<_>>().join(";"));
+            let arguments = ["matrix", "det", "--file", "-", "--mod", &p.to_string()];
+            command::time(&arguments, &input, ring.base().display(&determinant))
+        })
     })
 }
 
@@ -72,15 +78,11 @@ fn matrices(p: u64) -> PolyMatrices {
     Matrices::new(Polynomials::new(ours::zp(p), "x"))
 }
 
-fn converted(ring: &PolyMatrices, a: &[Vec<Vec<u64>>]) -> Matrix<Poly<Residue>> {
-    ring.matrix_from_fn(a.len(), a[0].len(), |i, j| ours::poly(ring.base(), &a[i][j]))
-}
-
 /// A row that the peer does not compute. A wrong answer has no time.
 #[track_caller]
 fn checked(p: u64, cost: Cost, is_right: bool) -> Outcome {
     assert!(is_right, "our answer fails its check");
-    Outcome { peer: Some(yardstick(p)), ours: Some(cost) }
+    Outcome { peer: Some(yardstick(p)), ours: Some(cost), command: None }
 }
 
 fn row(id: &str, job: &'static str, size: &str, prime: Prime, target: f64, run: fn(u64) -> Outcome) -> Row {

@@ -1,12 +1,13 @@
 //! Jobs on polynomials in one variable.
 
-use eliminant::{Polynomials, Ring};
+use eliminant::{BigInt, Polynomials, Ring, RugIntegers};
 
-use super::{Backend, BigPrime, Integers, Row};
-use crate::inputs::{Prime, Source, bls};
-use crate::measure::{self, Outcome};
-use crate::ours::{self, converted, element, poly, with_bls, with_integers, zp};
-use crate::{flint, ntl};
+use super::backends::{Backend, BigPrime, Integers, with_bls, with_integers};
+use super::{Row, command};
+use peers::inputs::{Prime, Source, bls};
+use peers::measure::{self, Outcome};
+use peers::ours::{self, converted, element, poly, zp};
+use peers::{flint, ntl};
 
 /// Small resultants are timed this many at once: one is too quick for the clock, and a repeated input
 /// would train the branch predictor.
@@ -42,7 +43,9 @@ pub fn resultant(degree: usize, prime: Prime, target: f64) -> Row {
             let [f, g] = Source::words(prime.p).poly_pair(degree);
             let field = zp(prime.p);
             let peer = converted(flint::resultant(prime.p, &f, &g), |r| element(&field, r));
-            Outcome::agreed(peer, ours::resultant(&field, &[f, g]))
+            let pair = [f, g];
+            let by_command = command::resultant("x", prime.p, &command::univariate(&pair), peer.0);
+            Outcome::agreed(peer, ours::resultant(&field, &pair)).with_command(by_command)
         }),
     }
 }
@@ -80,9 +83,13 @@ pub fn bls_resultant(degree: usize, backend: Backend<BigPrime>, target: f64) -> 
             let p = bls();
             let [f, g] = Source::residues(&p).poly_pair(degree);
             let peer = ntl::resultant(&p, &f, &g);
+            let pair = [f, g];
+            let by_command = matches!(backend.kind, BigPrime::RunTime)
+                .then(|| command::resultant("x", &p, &command::univariate(&pair), &peer.0));
             with_bls!(backend, |field| {
-                Outcome::agreed(converted(peer, |r| element(&field, r)), ours::resultant(&field, &[f, g]))
+                Outcome::agreed(converted(peer, |r| element(&field, r)), ours::resultant(&field, &pair))
             })
+            .with_command(by_command)
         }),
     }
 }
@@ -98,9 +105,33 @@ pub fn integer_resultant(degree: usize, bits: u32, backend: Backend<Integers>, t
         run: Box::new(move || {
             let [f, g] = Source::integers(bits).poly_pair(degree);
             let peer = flint::integer_resultant(&f, &g);
+            let pair = [f, g];
+            let by_command = target.map(|_| command::resultant("x", 0, &command::univariate(&pair), &peer.0));
             with_integers!(backend, |z| {
-                Outcome::agreed(converted(peer, |r| element(&z, r)), ours::resultant(&z, &[f, g]))
+                Outcome::agreed(converted(peer, |r| element(&z, r)), ours::resultant(&z, &pair))
             })
+            .with_command(by_command)
+        }),
+    }
+}
+
+/// x^1024 + 1 against the trinomial x^high + 3·x^low − 2.
+pub fn sparse_resultant(high: usize, low: usize) -> Row {
+    Row {
+        id: format!("sparse-{high}"),
+        job: "sparse resultant",
+        size: format!("x^1024 + 1, x^{high} + 3x^{low} − 2"),
+        ring: "Z, rug",
+        peer: "FLINT",
+        target: Some(1.0),
+        run: Box::new(move || {
+            let pair = [&[(1024, 1), (0, 1)][..], &[(high, 1), (low, 3), (0, -2)]].map(|terms| {
+                let mut f = vec![BigInt::ZERO; terms[0].0 + 1];
+                terms.iter().for_each(|&(degree, c)| f[degree] = c.into());
+                f
+            });
+            let peer = converted(flint::integer_resultant(&pair[0], &pair[1]), |r| element(&RugIntegers, r));
+            Outcome::agreed(peer, ours::resultant(&RugIntegers, &pair))
         }),
     }
 }
@@ -118,10 +149,13 @@ pub fn characteristic_polynomial(degree: usize, prime: Prime, target: f64) -> Ro
             f.push(1);
             let ring = Polynomials::new(zp(prime.p), "x");
             let peer = converted(ntl::characteristic_polynomial(prime.p, &a, &f), |chi| poly(&ring, chi));
+            let arguments = ["charpoly", "--file", "-", "--mod", &prime.p.to_string()];
+            let input = command::univariate(&[a.clone(), f.clone()]);
+            let by_command = command::time(&arguments, &input, ring.display(&peer.0));
             let (a, f) = (poly(&ring, &a), poly(&ring, &f));
             let job =
                 || eliminant::resultant::characteristic_polynomial(&ring, &a, &f).expect("no limit is set");
-            Outcome::agreed(peer, measure::ours(job))
+            Outcome::agreed(peer, measure::ours(job)).with_command(by_command)
         }),
     }
 }

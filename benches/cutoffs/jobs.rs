@@ -1,0 +1,101 @@
+//! Jobs on dense random input, ready to be repeated.
+
+use std::hint::black_box;
+
+use eliminant::symmetric::{self, Region};
+use eliminant::{
+    BigInt, BigIntegers, Domain, FastMul, Field, Matrices, Matrix, MatrixRing, Poly, PolyRing, Polynomials,
+    Ring, Rng, poly, polymat,
+};
+
+pub type Job = Box<dyn Fn()>;
+
+/// Bits of a random integer whose residue is about uniform in any of the fields.
+pub const FULL: usize = 320;
+
+fn job<T>(work: impl Fn() -> T + 'static) -> Job {
+    Box::new(move || drop(black_box(work())))
+}
+
+fn random<R: FastMul>(ring: &Polynomials<R>, degree: usize, bits: usize, rng: &mut Rng) -> Poly<R::Elem> {
+    let mut integer = || {
+        let bytes: Vec<u8> = (0..bits.div_ceil(8)).map(|_| rng.word() as u8).collect();
+        ring.base().big_integer(&BigInt::from_signed_bytes_le(&bytes))
+    };
+    let mut coeffs: Vec<_> = (0..degree).map(|_| integer()).collect();
+    coeffs.extend(std::iter::repeat_with(integer).find(|lead| !ring.base().is_zero(lead)));
+    ring.poly(coeffs)
+}
+
+fn pair<R: FastMul>(base: &R, degrees: [usize; 2], bits: usize) -> (Polynomials<R>, [Poly<R::Elem>; 2]) {
+    let (ring, mut rng) = (Polynomials::new(base.clone(), "x"), Rng::new(0));
+    let pair = degrees.map(|degree| random(&ring, degree, bits, &mut rng));
+    (ring, pair)
+}
+
+fn matrix<F: Field>(
+    field: &F,
+    [rows, cols]: [usize; 2],
+    len: usize,
+) -> (Matrices<Polynomials<F>>, Matrix<Poly<F::Elem>>) {
+    let (ring, mut rng) = (Matrices::new(Polynomials::new(field.clone(), "x")), Rng::new(0));
+    let a = ring.matrix_from_fn(rows, cols, |_, _| random(ring.base(), len - 1, FULL, &mut rng));
+    (ring, a)
+}
+
+pub fn product<R: FastMul + 'static>(base: &R, len: usize, bits: usize) -> Job {
+    let (ring, [f, g]) = pair(base, [len - 1; 2], bits);
+    job(move || ring.mul(&f, &g))
+}
+
+pub fn division<F: Field + 'static>(field: &F, degrees: [usize; 2]) -> Job {
+    let (ring, [f, g]) = pair(field, degrees, FULL);
+    job(move || poly::div_rem(&ring, &f, &g).unwrap())
+}
+
+pub fn taylor_shift<F: Field + 'static>(field: &F, degree: usize) -> Job {
+    let (ring, [f, c]) = pair(field, [degree, 0], FULL);
+    job(move || poly::taylor_shift(&ring, &f, &c.coeffs()[0]))
+}
+
+pub fn resultant<R: Domain + 'static>(base: &R, degrees: [usize; 2], bits: usize) -> Job {
+    let (ring, [f, g]) = pair(base, degrees, bits);
+    job(move || eliminant::resultant(&ring, &f, &g).unwrap())
+}
+
+pub fn bivariate<F: Field + 'static>(field: &F, n: usize, d: usize) -> Job {
+    let (ring, mut rng) = (Polynomials::new(Polynomials::new(field.clone(), "x"), "y"), Rng::new(0));
+    let [f, g] =
+        [(); 2].map(|()| ring.poly((0..=n).map(|_| random(ring.base(), d, FULL, &mut rng)).collect()));
+    job(move || eliminant::resultant(&ring, &f, &g).unwrap())
+}
+
+pub fn characteristic<F: Field + 'static>(field: &F, degree: usize) -> Job {
+    let (ring, [a, f]) = pair(field, [degree - 1, degree], FULL);
+    job(move || eliminant::resultant::characteristic_polynomial(&ring, &a, &f).unwrap())
+}
+
+pub fn matrix_product<F: Field + 'static>(field: &F, order: usize, len: usize) -> Job {
+    let (ring, a) = matrix(field, [order; 2], len);
+    job(move || ring.mul(&a, &a).unwrap())
+}
+
+pub fn approximant_basis<F: Field + 'static>(field: &F, cols: usize, order: usize) -> Job {
+    let (ring, a) = matrix(field, [2 * cols, cols], order);
+    job(move || polymat::approximant_basis(&ring, &a, order, &vec![0; 2 * cols]).unwrap())
+}
+
+pub fn determinant<F: Field + 'static>(field: &F, order: usize, len: usize) -> Job {
+    let (ring, a) = matrix(field, [order; 2], len);
+    job(move || polymat::determinant(&ring, &a).unwrap())
+}
+
+pub fn constant_terms<R: Domain + 'static>(base: &R, degree: usize, bits: usize) -> Job {
+    let (ring, [a, b]) = pair(base, [degree; 2], bits);
+    job(move || symmetric::constant_terms(&ring, &a, &b).unwrap())
+}
+
+pub fn unit_circle(integers: &BigIntegers, degree: usize) -> Job {
+    let (ring, [f, _]) = pair(integers, [degree, 0], 32);
+    job(move || symmetric::count_roots(&ring, &f, &Region::UNIT_DISK).unwrap())
+}

@@ -1,0 +1,89 @@
+//! For each cutoff, a job that it decides and the sizes at which it does.
+
+use eliminant::ring::Cost;
+use eliminant::{BigIntegers, Field, Zp};
+
+use crate::jobs::{self, FULL, Job};
+
+pub struct Probe<R> {
+    pub cutoff: &'static str,
+    pub sizes: Sizes,
+    pub job: fn(&R, usize) -> Job,
+}
+
+pub enum Sizes {
+    /// From half to twice this multiple of the cutoff.
+    Near(f64),
+    /// These for vector arithmetic, two thirds of them for words, and a third for anything larger.
+    At(&'static [usize]),
+}
+use Sizes::{At, Near};
+
+impl Sizes {
+    pub fn list(&self, cutoff: usize, cost: Cost) -> Vec<usize> {
+        let thirds = [Cost::Word, Cost::Vector].iter().position(|&c| c == cost).map_or(1, |rank| rank + 2);
+        match self {
+            Near(multiple) => [0.42, 0.6, 0.85, 1.2, 1.7, 2.4]
+                .map(|step| (step * multiple * cutoff as f64).ceil() as usize)
+                .into(),
+            At(sizes) => sizes.iter().map(|size| size * thirds / 3).collect(),
+        }
+    }
+}
+
+fn probe<R>(cutoff: &'static str, sizes: Sizes, job: fn(&R, usize) -> Job) -> Probe<R> {
+    Probe { cutoff, sizes, job }
+}
+
+pub fn of_tiny_fields() -> Vec<Probe<Zp>> {
+    vec![
+        probe("poly::PAIRED", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::HALF_GCD", Near(1.0), |f, s| jobs::resultant(f, [s, s], FULL)),
+        probe("resultant::EXTENSION", At(&[6, 8, 11, 14, 18]), |f, s| jobs::bivariate(f, s, s / 2)),
+    ]
+}
+
+pub fn of_fields<F: Field + 'static>() -> Vec<Probe<F>> {
+    vec![
+        probe("poly::SCHOOLBOOK_ONLY", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::TRANSFORM_PER_PRIME", At(&[30, 45, 70, 100, 150, 220, 330]), |f, s| {
+            jobs::product(f, s, FULL)
+        }),
+        probe("poly::LIMB_TRANSFORM", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::SERIES_BY_HALVES", Near(1.0), |f, s| jobs::division(f, [2 * s, s])),
+        probe("poly::SERIES_BLOCK", At(&[12, 40, 120]), |f, s| jobs::division(f, [20 * s, s])),
+        probe("poly::SERIES_NEWTON", Near(1.0), |f, s| jobs::division(f, [6 * s, s])),
+        probe("poly::HALF_GCD_RECURSION", At(&[3000, 5000]), |f, s| jobs::resultant(f, [s, s], FULL)),
+        probe("poly::HALF_GCD", Near(1.5), |f, s| jobs::resultant(f, [s, s], FULL)),
+        probe("poly::TAYLOR_BY_HALVES", Near(2.0), jobs::taylor_shift),
+        probe("poly::FAST_EVALUATION", Near(1.0), |f, s| jobs::bivariate(f, 8, s)),
+        probe("resultant::INVERSION", At(&[24, 60, 150, 400]), |f, s| jobs::bivariate(f, s, 1)),
+        probe("resultant::LONG_QUOTIENT", Near(1.5), |f, s| jobs::resultant(f, [8 + s, 8], FULL)),
+        probe("resultant::BATCH_WIDTH", At(&[30, 100, 240]), |f, s| jobs::bivariate(f, s, 2)),
+        probe("resultant::POINT_BLOCK", At(&[24, 60]), |f, s| jobs::bivariate(f, s, s / 3)),
+        probe("resultant::BLOCK", At(&[120, 180, 270, 400]), |f, s| jobs::bivariate(f, s, 1)),
+        probe("resultant::BLOCK_WEIGHT", At(&[500]), |f, s| jobs::bivariate(f, s, 1)),
+        probe("resultant::CHARACTERISTIC_BLOCK", Near(0.7), jobs::characteristic),
+        probe("resultant::CHARACTERISTIC_WEIGHT", At(&[4000]), jobs::characteristic),
+        probe("matrix::TRANSFORM_LEN", Near(1.0), |f, s| jobs::matrix_product(f, 16, s)),
+        probe("matrix::TRANSFORM_REUSE", Near(0.3), |f, s| jobs::matrix_product(f, 3, s)),
+        probe("matrix::STRIP_ROWS", At(&[24, 40]), |f, s| jobs::matrix_product(f, s, 128)),
+        probe("matrix::BASIS_BY_HALVES", At(&[100, 300]), |f, s| jobs::approximant_basis(f, 4, s)),
+        probe("matrix::LANES", At(&[18]), |f, s| jobs::determinant(f, s, 32)),
+        probe("matrix::BEYOND_MINORS", Near(1.0), |f, s| jobs::determinant(f, s.min(7), 32)),
+        probe("symmetric::FSSR_RECURSION", At(&[1500, 3000]), |f, s| jobs::constant_terms(f, s, FULL)),
+        probe("symmetric::FSSR", Near(1.0), |f, s| jobs::constant_terms(f, s, FULL)),
+    ]
+}
+
+pub fn of_integers() -> Vec<Probe<BigIntegers>> {
+    vec![
+        probe("poly::INTEGER_TRANSFORM", Near(1.0), |z, s| jobs::product(z, s, 64)),
+        probe("poly::INTEGER_PIECES", Near(0.5), |z, bits| jobs::product(z, 200, bits)),
+        probe("poly::BIGINT_TRANSFORM", Near(64.0), |z, bits| jobs::product(z, 1, bits)),
+        probe("resultant::CRT_TREE", Near(50.0 / 16.0), |z, bits| jobs::resultant(z, [8, 8], bits)),
+        probe("resultant::MULTIMODULAR", Near(1.0), |z, s| jobs::resultant(z, [s, s], 32)),
+        probe("symmetric::MULTIMODULAR", Near(1.0), |z, s| jobs::constant_terms(z, s, 32)),
+        probe("symmetric::WINDING", Near(1.0), jobs::unit_circle),
+    ]
+}

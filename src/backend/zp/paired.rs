@@ -1,0 +1,48 @@
+//! Products modulo a tiny prime, with two coefficients in a word.
+//!
+//! With a₀ + a₁·2^16 for each pair, a product of half the length has three slots in each word. It is exact modulo one
+//! transform prime as long as no slot overflows.
+
+use std::sync::OnceLock;
+
+use super::Zp;
+use crate::cutoff::poly::PAIRED;
+use crate::kernel::Residue;
+use crate::kernel::primes::MODULAR_PRIMES;
+use crate::ring::{FastMul, Ring, Window};
+
+const SLOT_BITS: u32 = 16;
+
+/// `None` unless the slots suffice and the factors are long enough to repay the packing.
+pub(super) fn product(
+    field: &Zp,
+    Window { short, long, degrees }: &Window<'_, Residue>,
+) -> Option<Vec<Residue>> {
+    /// One for each vector level, so that all products share its tables.
+    static WIDE: [OnceLock<Option<Zp>>; 3] = [const { OnceLock::new() }; 3];
+    let largest_sum = (field.modulus() - 1).saturating_pow(2).saturating_mul(short.len() as u64);
+    if largest_sum >> SLOT_BITS != 0 || short.len().min(degrees.len()) < PAIRED.at(field.cost()) {
+        return None;
+    }
+    let wide =
+        WIDE[field.level as usize].get_or_init(|| Some(Zp::at_level(MODULAR_PRIMES.get(0)?, field.level)));
+    let [a, b] = [short, long].map(|coeffs| {
+        let (pairs, last) = coeffs.as_chunks();
+        let words = pairs.iter().map(|[low, high]| Residue(low.0 | high.0 << SLOT_BITS));
+        words.chain(last.iter().copied()).collect::<Vec<_>>()
+    });
+    // The top slot of a word belongs to the next pair.
+    let first = (degrees.start / 2).saturating_sub(1);
+    let words = wide.as_ref()?.mul_middle(&a, &b, first..degrees.end.div_ceil(2));
+    let slot = |word: &Residue, index: u32| word.0 >> (index * SLOT_BITS) & ((1 << SLOT_BITS) - 1);
+    let mut sums = Residue::zeros(2 * words.len());
+    let pairs = sums.as_chunks_mut().0;
+    pairs[0] = [0, 1].map(|index| Residue(slot(&words[0], index)));
+    for ((pair, word), below) in pairs[1..].iter_mut().zip(&words[1..]).zip(&words) {
+        *pair = [Residue(slot(word, 0) + slot(below, 2)), Residue(slot(word, 1))];
+    }
+    sums.truncate(degrees.end - 2 * first);
+    sums.drain(..degrees.start - 2 * first);
+    field.modulus.reduce_digits(Residue::words_mut(&mut sums));
+    Some(sums)
+}
