@@ -1,6 +1,7 @@
 //! Prime fields whose modulus has any size.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
@@ -10,7 +11,7 @@ use super::primality::is_prime;
 use crate::error::{Error, Result};
 use crate::kernel::limbs;
 use crate::kernel::montgomery::{Montgomery, Number};
-use crate::ring::{Expression, FastMul, Field, Limbs, Ring};
+use crate::ring::{Expression, FastMul, Field, Limbs, Ring, Window, add_schoolbook_product};
 
 /// An element of an [`Fp`], in Montgomery form. [`Fp::representative`] gives its value.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -169,7 +170,9 @@ impl Ring for Fp {
         [x, y]: [&[BigResidue]; 2],
     ) {
         for (((sum, x), y), c) in dst.iter_mut().zip(x).zip(y).zip((0..v.len()).cycle()) {
+            let adds_nothing = self.is_zero(x) && self.is_zero(y);
             match scale {
+                _ if adds_nothing && (scale.is_none() || self.is_zero(sum)) => {}
                 Some(scale) => *sum = self.sum_of_products([[&scale[c], sum], [&v[c], x], [&w[c], y]]),
                 None => self.add_assign(sum, &self.sum_of_products([[&v[c], x], [&w[c], y]])),
             }
@@ -184,6 +187,26 @@ impl Ring for Fp {
 impl FastMul for Fp {
     fn limbs(&self) -> Option<Limbs<Self>> {
         Some(Limbs::new(self.modulus_limbs(), Self::write, Self::read))
+    }
+
+    /// Each coefficient is reduced once, and zeros of the short factor are passed over.
+    fn mul_schoolbook(&self, a: &[BigResidue], b: &[BigResidue], degrees: Range<usize>) -> Vec<BigResidue> {
+        Window::product(self, a, b, degrees, |window| {
+            let Some(arithmetic) = &self.arithmetic else {
+                let mut product = vec![self.zero(); window.degrees.len()];
+                add_schoolbook_product(self, &mut product, window);
+                return product;
+            };
+            let terms: Vec<_> = window.short.iter().enumerate().filter(|(_, c)| !self.is_zero(c)).collect();
+            let mut pairs = Vec::with_capacity(terms.len());
+            let coefficient = |degree: usize| {
+                let partner = |i: usize| window.long.get(degree.checked_sub(i)?).filter(|c| !self.is_zero(c));
+                pairs.clear();
+                pairs.extend(terms.iter().filter_map(|&(i, c)| Some([&c.0[..], &partner(i)?.0[..]])));
+                if pairs.is_empty() { self.zero() } else { BigResidue(arithmetic.dot(&pairs)) }
+            };
+            window.degrees.clone().map(coefficient).collect()
+        })
     }
 }
 

@@ -19,10 +19,12 @@ cutoffs! {
     MULTIMODULAR = [8; 3], low 2;
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
-    /// Field operations from which a resultant over a small field is worth an extension.
-    EXTENSION = [60_000; 3], low 0;
+    /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
+    FEW_POINTS = [0, 0, 300], low 0;
+    /// The same over a small field, which needs an extension.
+    EXTENSION = [7000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
-    BLOCK = [500, 250, 80], low 4;
+    BLOCK = [500, 250, 130], low 4;
     /// The degree in y at which the best block size is 10. It grows as the square root.
     BLOCK_WEIGHT = [600, 400, 200], low 50;
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.

@@ -88,15 +88,28 @@ impl Montgomery {
     /// A sum of a few products, with one reduction.
     pub(crate) fn sum_of_products<const TERMS: usize>(&self, pairs: [[&[u64]; 2]; TERMS]) -> Number {
         with_length!(self.modulus.len(), |n, wide| {
-            for [x, y] in pairs {
-                let mut overflow = false;
-                for i in 0..n {
-                    let carry = limbs::add_multiple(&mut wide[i..i + n], x[..n][i], &y[..n]);
-                    overflow = add_carries(&mut wide[i + n], carry, overflow);
-                }
-                wide[2 * n] += u64::from(overflow);
+            for pair in pairs {
+                add_product(n, wide, pair);
             }
             Number::from_slice(self.reduce_sum(n, wide, TERMS))
+        })
+    }
+
+    /// A sum of any number of products, with one reduction.
+    pub(crate) fn dot(&self, pairs: &[[&[u64]; 2]]) -> Number {
+        with_length!(self.modulus.len(), |n, wide| {
+            for &pair in pairs {
+                add_product(n, wide, pair);
+            }
+            // The upper half is below the number of terms times p, and mostly far below.
+            let (high, top) = wide[n..=2 * n].split_at_mut(n);
+            for _ in pairs {
+                if top[0] == 0 && limbs::less(high, &self.modulus[..n]) {
+                    break;
+                }
+                top[0] -= u64::from(limbs::sub(high, &self.modulus[..n]));
+            }
+            Number::from_slice(self.reduce(n, wide))
         })
     }
 
@@ -105,7 +118,7 @@ impl Montgomery {
         self.reduce_sum(n, wide, 1)
     }
 
-    /// Divides by R a number of 2n + 1 limbs that is below `terms`·p².
+    /// Divides by R a number of 2n + 1 limbs that is below `terms`·p·R.
     #[inline(always)]
     fn reduce_sum<'a>(&self, n: usize, wide: &'a mut [u64], terms: usize) -> &'a [u64] {
         let mut overflow = false;
@@ -156,6 +169,17 @@ impl Montgomery {
         }
         Some(self.sum_of_products([[&scaled, &self.radix_powers[2]]]))
     }
+}
+
+/// Adds x·y to a number of 2n + 1 limbs.
+#[inline(always)]
+fn add_product(n: usize, wide: &mut [u64], [x, y]: [&[u64]; 2]) {
+    let mut overflow = false;
+    for i in 0..n {
+        let carry = limbs::add_multiple(&mut wide[i..i + n], x[..n][i], &y[..n]);
+        overflow = add_carries(&mut wide[i + n], carry, overflow);
+    }
+    wide[2 * n] += u64::from(overflow);
 }
 
 #[inline(always)]

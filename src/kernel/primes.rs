@@ -13,12 +13,25 @@ pub(crate) fn is_prime(n: u64) -> bool {
         return BASES.contains(&n);
     }
     let modulus = Modulus::new(n, VectorLevel::Scalar);
-    let twos = (n - 1).trailing_zeros();
-    BASES.iter().all(|&base| {
-        let odd_power = modulus.pow(base, (n - 1) >> twos);
-        let squares = std::iter::successors(Some(odd_power), |&x| Some(modulus.mul(x, x)));
-        odd_power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
-    })
+    let [first, others @ ..] = BASES;
+    passes(&modulus, [first]) && passes(&modulus, others)
+}
+
+/// The bases advance together, so that no product waits for the one before.
+fn passes<const N: usize>(modulus: &Modulus, bases: [u64; N]) -> bool {
+    let minus_one = modulus.get() - 1;
+    let twos = minus_one.trailing_zeros();
+    let mul = |x: [u64; N], y: [u64; N]| -> [u64; N] { std::array::from_fn(|i| modulus.mul(x[i], y[i])) };
+    let mut powers = (twos..minus_one.ilog2()).rfold(bases, |powers, bit| {
+        let squares = mul(powers, powers);
+        if minus_one >> bit & 1 == 1 { mul(squares, bases) } else { squares }
+    });
+    let mut passed = powers.map(|x| x == 1);
+    for _ in 0..twos {
+        passed.iter_mut().zip(powers).for_each(|(passed, x)| *passed |= x == minus_one);
+        powers = mul(powers, powers);
+    }
+    passed == [true; N]
 }
 
 /// log₂ p, less a margin that is above all rounding errors of a sum of such terms.

@@ -12,7 +12,7 @@ use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::{self, Cost};
 use crate::error::{Error, Result};
-use crate::kernel::primes::MODULAR_PRIMES;
+use crate::kernel::primes::{MODULAR_PRIMES, log2_below};
 use crate::kernel::{Residue, limbs};
 use crate::parallel;
 use crate::ring::structure::GaussianRing;
@@ -153,7 +153,7 @@ fn images(inputs: &Numbers, job: &Job<'_>) -> Result<Vec<(u64, Vec<Residue>)>> {
             Ok((job.image)(&field, inputs.reduce(&field))?.map(|image| (primes[i], image)))
         })?;
         for (p, image) in round.into_iter().flatten() {
-            missing -= (p as f64).log2() - 1e-6;
+            missing -= log2_below(p);
             images.push((p, image));
         }
     }

@@ -68,7 +68,10 @@ fn pseudo_divide<R: Domain>(
     mut quotient: Option<&mut Vec<R::Elem>>,
 ) -> Result<Vec<R::Elem>> {
     let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
-    let (mut rest, steps) = (a.to_vec(), a.len().saturating_sub(tail.len()));
+    // A zero needs no memory, but its clone may take some.
+    let mut rest: Vec<R::Elem> =
+        a.iter().map(|c| if ring.is_zero(c) { ring.zero() } else { c.clone() }).collect();
+    let steps = a.len().saturating_sub(tail.len());
     if is_field(ring) {
         ring.scale(&mut rest, &ring.pow(lead, steps as u64));
         let (exact, remainder) = div_rem(ring, &rest, b)?;
@@ -79,20 +82,24 @@ fn pseudo_divide<R: Domain>(
     }
     // Each step multiplies the whole dividend by lc(b). A coefficient catches up only when b reaches it.
     let (mut power, monic) = (ring.one(), ring.is_one(lead));
+    let terms = tail.iter().enumerate().filter(|(_, c)| !ring.is_zero(c));
+    let minus_tail: Vec<(usize, R::Elem)> = terms.map(|(degree, c)| (degree, ring.neg(c))).collect();
     for shift in (0..steps).rev() {
         control::checkpoint()?;
         let mut top = rest.pop().unwrap_or_else(|| ring.zero());
         if tail.is_empty() {
             ring.mul_assign(&mut top, &power);
         }
-        ring.mul_assign(&mut power, lead);
-        if let [entering, others @ ..] = &mut rest[shift..]
-            && !monic
-        {
-            ring.mul_assign(entering, &power);
-            ring.scale(others, lead);
+        if !monic {
+            ring.mul_assign(&mut power, lead);
+            if let [entering, others @ ..] = &mut rest[shift..] {
+                ring.mul_assign(entering, &power);
+                ring.scale(others, lead);
+            }
         }
-        ring.axpy(&mut rest[shift..], &ring.neg(&top), tail);
+        if !ring.is_zero(&top) {
+            minus_tail.iter().for_each(|(degree, c)| ring.add_product(&mut rest[shift + degree], &top, c));
+        }
         if let Some(quotient) = &mut quotient {
             quotient.push(top);
         }

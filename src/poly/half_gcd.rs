@@ -50,8 +50,10 @@ impl<'f, F: Field> Euclid<'f, F> {
     ) -> Result<Pair<F::Elem>> {
         while pair[1].len() > len {
             control::checkpoint()?;
-            self.divide(&mut pair, transition.as_deref_mut())?;
-            if pair[1].len() > len.max(HALF_GCD.at(self.field.cost()) / 2) {
+            let quotient = self.divide(&mut pair, transition.as_deref_mut())?;
+            // Sparse input has a few long quotients. While each takes off a fair share, divisions are the faster way.
+            let is_plunging = quotient.len().max(pair[0].len() - pair[1].len()) > 2 + pair[0].len() / 16;
+            if !is_plunging && pair[1].len() > len.max(HALF_GCD.at(self.field.cost()) / 2) {
                 // Between a third and two thirds of the degree, and of the form that fills the transforms.
                 let budget = ((1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1).min(pair[0].len() - 1 - len);
                 let jump = self.half_gcd(&pair[0], &pair[1], budget)?;

@@ -35,14 +35,15 @@ impl<'r, R: FastMul> Reducer<'r, R> {
     pub(crate) fn with_unit(ring: &'r R, modulus: &[R::Elem], unit: &R::Elem) -> Self {
         let degree = modulus.len() - 1;
         let reciprocal = reversed(&series::inverse(ring, &reversed(modulus), unit, degree));
-        let prepare = |coeffs: Vec<R::Elem>| Multiplier::new(ring, vec![coeffs], 1, 2 * degree);
+        let prepare = |coeffs: Vec<R::Elem>| Multiplier::for_factors(ring, coeffs, degree);
         Self { ring, degree, modulus: prepare(modulus.to_vec()), reciprocal: prepare(reciprocal) }
     }
 
     /// Prepares a factor for many products. The modulus must not be constant.
     pub(crate) fn factor(&self, a: &[R::Elem]) -> Factor<'r, R> {
         let (ring, n, a) = (self.ring, self.degree, self.reduce(a.to_vec()));
-        let scaled = Multiplier::new(ring, self.reciprocal.apply(&[&a], n - 1..2 * n - 1), 1, 2 * n - 1);
+        let scaled =
+            Multiplier::for_factors(ring, self.reciprocal.apply(&[&a], n - 1..2 * n - 1).swap_remove(0), n);
         let minus_modulus: Vec<R::Elem> = self.modulus.entries()[0].iter().map(|c| ring.neg(c)).collect();
         let remainder = match ring.transform(Workload::cyclic(n + 1, 2 * n)) {
             Some(transform) => {

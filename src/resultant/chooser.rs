@@ -8,12 +8,12 @@ use super::grid::Plan;
 use super::{Method, Options, euclid, half_gcd, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::{EXTENSION, LONG_COEFFICIENTS, MULTIMODULAR};
+use crate::cutoff::resultant::{EXTENSION, FEW_POINTS, LONG_COEFFICIENTS, MULTIMODULAR};
 use crate::error::{Error, Result};
 use crate::kernel::Residue;
 use crate::modular::{Job, Lattice, MOST_BITS};
 use crate::ring::structure::Fractions;
-use crate::ring::{Domain, Field, Ring, Visitor, is_finite, trim};
+use crate::ring::{Cost, Domain, Field, Integers, Ring, Visitor, is_finite, trim};
 
 /// The resultant of trimmed polynomials. Unless `FORCED`, the methods by series are not compiled for this ring.
 pub(crate) fn resultant<R: Domain, const FORCED: bool>(
@@ -60,6 +60,21 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
         }
     }
 
+    /// Small jobs are spared the flattening and the bounds, which would take as long as they do.
+    fn integers(self, ring: &R) -> Self::Output
+    where
+        R: Integers,
+    {
+        let Self { f, g, .. } = self;
+        let terms = f.iter().chain(g).filter(|c| !ring.is_zero(c)).count();
+        if self.choice.0.method != Method::Auto || suits_primes(f.len().min(g.len()) - 1, terms) {
+            return self.domain(ring);
+        }
+        let row_bits = |f: &[R::Elem]| (f.iter().map(|c| ring.bits(c)).max().unwrap_or(0) + 1) as f64;
+        control::reserve((row_bits(f) * g.len() as f64 + row_bits(g) * f.len() as f64) / 2.0)?;
+        prs::resultant(ring, f, g)
+    }
+
     fn fractions(self, ring: &R) -> Self::Output
     where
         R: Fractions,
@@ -74,13 +89,20 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
 
 const INAPPLICABLE: &str = "it does not apply to these coefficients";
 
+/// Whether primes beat the remainder sequence in one variable. That of a few terms stays sparse for a while.
+fn suits_primes(smaller_degree: usize, terms: usize) -> bool {
+    const FEW_TERMS: usize = 6;
+    smaller_degree >= MULTIMODULAR.get() * if terms <= FEW_TERMS { 4 } else { 1 }
+}
+
 /// Whether points and primes beat the remainder sequence, which is only a few products at the lowest degrees
 /// and does not mind sparse coefficients.
-fn suits_evaluation(operands: Operands<'_>, size: &Size) -> bool {
-    let [n, m] = operands.degrees;
-    match operands.shape.width {
-        0 => n.min(m) >= MULTIMODULAR.get(),
-        _ => n.min(m) >= 2 && n.max(m) >= 3 && size.is_dense(),
+fn suits_evaluation(cost: Cost, operands: Operands<'_>, size: &Size) -> bool {
+    let (shape, [n, m]) = (operands.shape, operands.degrees);
+    let sequence = size.volume * (n.min(m) as f64).powi(2);
+    match shape.width {
+        0 => suits_primes(n.min(m), shape.span(0..shape.len()).len()),
+        _ => n.min(m) >= 2 && n.max(m) >= 3 && size.is_dense() && sequence >= FEW_POINTS.at(cost) as f64,
     }
 }
 
@@ -89,14 +111,14 @@ fn suits_evaluation(operands: Operands<'_>, size: &Size) -> bool {
 fn suits_extension(plan: &Plan<'_>) -> bool {
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
-    plan.extents.len() > 1 || plan.operations() >= EXTENSION.get() && evaluation < n * m
+    plan.extents.len() > 1 || points.saturating_mul(n.min(m).pow(2)) >= EXTENSION.get() && evaluation < n * m
 }
 
 impl<const FORCED: bool> Choice<'_, FORCED> {
     /// `None` where the remainder sequence is forced or better.
-    fn plan<'a>(&self, operands: Operands<'a>) -> Result<Option<Plan<'a>>> {
+    fn plan<'a>(&self, cost: Cost, operands: Operands<'a>) -> Result<Option<Plan<'a>>> {
         let (method, size) = (self.0.method, Size::of(operands));
-        if method == Method::Prs || method == Method::Auto && !suits_evaluation(operands, &size) {
+        if method == Method::Prs || method == Method::Auto && !suits_evaluation(cost, operands, &size) {
             return Ok(None);
         } else if method.is_certified() && operands.shape.width != 1 {
             return Err(method.declined("it needs exactly two variables"));
@@ -184,7 +206,7 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         if self.0.method == Method::Multimodular {
             return Ok(None);
         }
-        let Some(plan) = self.plan(operands)? else { return Ok(None) };
+        let Some(plan) = self.plan(field.cost(), operands)? else { return Ok(None) };
         let dense = match self.in_field(field, &plan, coeffs)? {
             None if self.0.method == Method::Auto && !suits_extension(&plan) => None,
             None => small_field::resultant(field, &plan, coeffs)?,
@@ -207,7 +229,7 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         {
             return Ok(None);
         }
-        let Some(plan) = self.plan(operands)? else { return Ok(None) };
+        let Some(plan) = self.plan(Cost::Vector, operands)? else { return Ok(None) };
         let image = |field: &Zp, coeffs: Vec<Residue>| modulo_prime(self.0, field, &plan, &coeffs).map(Some);
         let job = Job { bits, outputs: plan.volume(), operations: plan.operations(), image: &image };
         Ok(Some(Flat::from_box(&plan.extents, lattice.lift(coeffs, &job)?, |c| ring.is_zero(c))))

@@ -116,6 +116,10 @@ impl<'a> Plan<'a> {
 
     fn at_point<F: Field>(&self, field: &F, coeffs: &[F::Elem], point: &[F::Elem]) -> Result<F::Elem> {
         let shape = self.operands.shape;
+        if point.is_empty() && coeffs.len() == shape.len() {
+            let (f, g) = coeffs.split_at(self.operands.degrees[0] + 1);
+            return half_gcd::at_formal_degrees(field, f, g);
+        }
         let term = |term: usize| {
             point
                 .iter()

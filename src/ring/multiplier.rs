@@ -5,6 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::{FastMul, Spectrum, Transform, Workload};
+use crate::kernel::Size;
 use crate::{cutoff, parallel};
 
 /// A fixed left factor. It works on any ring, and saves its own transforms on a ring that has them.
@@ -26,13 +27,23 @@ impl<'r, R: FastMul> Multiplier<'r, R> {
     /// Takes the entries row by row. Transforms have a length of at least `span`, and each yields about that
     /// many coefficients less the length of the entries.
     pub(crate) fn new(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize, span: usize) -> Self {
+        Self::with_size(ring, entries, cols, |len| Size::cyclic(span.max(len)))
+    }
+
+    /// One polynomial, for factors of at most `longest` coefficients. Its transform is no longer than their products.
+    pub(crate) fn for_factors(ring: &'r R, entry: Vec<R::Elem>, longest: usize) -> Self {
+        Self::with_size(ring, vec![entry], 1, |len| Size::truncated(len + longest.max(1) - 1))
+    }
+
+    fn with_size(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize, size: impl Fn(usize) -> Size) -> Self {
         let len = entries.iter().map(Vec::len).max().unwrap_or(0).max(1);
         // With one factor transformed for good, a transform pays from half the usual number of terms.
-        let transformed = ring.transform(Workload::cyclic(span.max(len), 2 * cols * len)).map(|transform| {
-            let threads = cutoff::worth_threads(ring.cost(), 8 * span * entries.len());
-            let spectra = parallel::map(threads, entries.len(), |i| transform.spectrum(&entries[i]));
-            Transformed { transform, spectra }
-        });
+        let transformed =
+            ring.transform(Workload { size: size(len), terms: 2 * cols * len }).map(|transform| {
+                let threads = cutoff::worth_threads(ring.cost(), 8 * transform.capacity() * entries.len());
+                let spectra = parallel::map(threads, entries.len(), |i| transform.spectrum(&entries[i]));
+                Transformed { transform, spectra }
+            });
         Self { ring, entries, cols, len, transformed }
     }
 

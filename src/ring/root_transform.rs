@@ -85,7 +85,7 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
     fn split(&self, block: &mut [R::Elem], j: usize) {
         if block.len() > 1 {
             let (low, high) = block.split_at_mut(block.len() / 2);
-            self.ring.scale(high, &self.tables[0][j]);
+            self.twist(high, 0, j);
             self.sum_and_difference(low, high);
             self.split(low, 2 * j);
             self.split(high, 2 * j + 1);
@@ -98,7 +98,14 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
             self.merge(low, 2 * j);
             self.merge(high, 2 * j + 1);
             self.sum_and_difference(low, high);
-            self.ring.scale(high, &self.tables[1][j]);
+            self.twist(high, 1, j);
+        }
+    }
+
+    /// The first root is 1, and its blocks hold a good part of a short transform.
+    fn twist(&self, half: &mut [R::Elem], table: usize, j: usize) {
+        if j > 0 {
+            self.ring.scale(half, &self.tables[table][j]);
         }
     }
 

@@ -3,6 +3,7 @@
 mod paired;
 
 use std::fmt;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -14,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
 use crate::ring::{
     Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload,
-    add_schoolbook_product, by_size, signed, word_convolution,
+    add_schoolbook_product, by_size, word_convolution,
 };
 
 /// Below this length, a slice is not worth the call to a vector kernel.
@@ -71,7 +72,9 @@ impl Zp {
     /// The residue of the integer with this sign and these limbs.
     #[inline]
     pub(crate) fn residue_of_limbs(&self, negative: bool, limbs: &[u64]) -> Residue {
-        signed(self, negative, Residue(self.modulus.reduce_limbs(limbs)))
+        let m = &self.modulus;
+        let magnitude = if let [word] = *limbs { m.reduce(word) } else { m.reduce_limbs(limbs) };
+        Residue(select_unpredictable(negative, m.neg(magnitude), magnitude))
     }
 }
 

@@ -17,6 +17,8 @@ pub(super) struct Sampler<'a, F: Field> {
     len: usize,
     /// The number of points that a block should have.
     pub(super) block: usize,
+    /// Which polynomials are zero. The method has only the others.
+    zeros: Vec<bool>,
     method: Method<'a, F>,
 }
 
@@ -41,30 +43,40 @@ impl<'a, F: Field> Sampler<'a, F> {
         // Of the coefficients of a cyclic product, `len - 1` are lost.
         let span = (4 * len).max(POINT_BLOCK.get()).min(points.len() + len - 1).next_power_of_two();
         control::reserve(6.0 * (polys.len() * size_of::<F::Elem>()) as f64 * span as f64)?;
+        let zeros = polys.iter().map(|f| f.is_empty()).collect();
+        let polys = polys.iter().filter(|f| !f.is_empty());
         let Some(progression) = progression else {
-            let coeffs = polys.iter().flat_map(|f| padded(f)).collect();
+            let coeffs = polys.flat_map(|f| padded(f)).collect();
             return Ok(Self {
                 field,
                 points,
                 len,
                 block: POINT_BLOCK.get(),
+                zeros,
                 method: Method::Vandermonde(coeffs),
             });
         };
         let weights = chirp(field, progression.inverse().ratio(), 0..len);
-        let weighted = polys.iter().map(|f| weighted(field, f, &weights, len));
+        let weighted = polys.map(|f| weighted(field, f, &weights, len));
         let multiplier = Multiplier::new(field, weighted.collect(), 1, span);
         Ok(Self {
             field,
             points,
             len,
             block: span + 1 - len,
+            zeros,
             method: Method::Bluestein(multiplier, progression),
         })
     }
 
     /// One row of values for each polynomial. Each column is off by a nonzero factor; see [`Self::corrections`].
     pub(super) fn sample(&self, block: Range<usize>) -> Vec<Vec<F::Elem>> {
+        let (width, mut rows) = (block.len(), self.nonzero_rows(block).into_iter());
+        let row = |&is_zero: &bool| if is_zero { None } else { rows.next() };
+        self.zeros.iter().map(row).map(|row| row.unwrap_or_else(|| vec![self.field.zero(); width])).collect()
+    }
+
+    fn nonzero_rows(&self, block: Range<usize>) -> Vec<Vec<F::Elem>> {
         let (field, len, width) = (self.field, self.len, block.len());
         match &self.method {
             Method::Bluestein(multiplier, progression) => {

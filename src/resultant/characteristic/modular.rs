@@ -134,7 +134,7 @@ impl<F: Field> Powers<'_, F> {
         // The values ℓ(yⁱ·g) are the coefficients of g/P at infinity.
         let len = n + lags - 1;
         let reciprocal = series::inverse(field, &reversed(self.modulus), &field.one(), len);
-        let reciprocal = Multiplier::new(field, vec![reciprocal], 1, n + len - 1);
+        let reciprocal = Multiplier::for_factors(field, reciprocal, n);
         parallel::for_each(
             crate::cutoff::worth_threads(field.cost(), 32 * n * giant_steps),
             &mut giants,
