@@ -23,12 +23,14 @@ const THRESHOLD: f64 = 0.96;
 fn main() {
     let zp = |p| Zp::new(p).expect("a prime");
     let (p50, p60) = (1_125_844_072_267_777, (1 << 60) - 93);
-    let scalar = Control::new().threads(1).vector_level(VectorLevel::Scalar);
     Control::new().threads(1).run(|| {
         measure("F3", &zp(3), probes::of_tiny_fields());
         measure("P50", &zp(p50), probes::of_fields());
         measure("P60", &zp(p60), probes::of_fields());
-        scalar.run(|| measure("P60, scalar", &zp(p60), probes::of_fields()));
+        for level in [VectorLevel::Avx2, VectorLevel::Scalar] {
+            let label = format!("P60, at most {level:?}");
+            Control::current().vector_level(level).run(|| measure(&label, &zp(p60), probes::of_fields()));
+        }
         measure(
             "2^255 - 19",
             &Fp::new((BigUint::from(1u8) << 255u32) - 19u8).expect("a prime"),

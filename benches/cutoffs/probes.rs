@@ -46,7 +46,7 @@ pub fn of_tiny_fields() -> Vec<Probe<Zp>> {
 pub fn of_fields<F: Field + 'static>() -> Vec<Probe<F>> {
     vec![
         probe("poly::SCHOOLBOOK_ONLY", Near(1.0), |f, s| jobs::product(f, s, FULL)),
-        probe("poly::TRANSFORM_PER_PRIME", At(&[30, 45, 70, 100, 150, 220, 330]), |f, s| {
+        probe("poly::WORD_TRANSFORM", At(&[30, 45, 70, 100, 150, 220, 330]), |f, s| {
             jobs::product(f, s, FULL)
         }),
         probe("poly::LIMB_TRANSFORM", Near(1.0), |f, s| jobs::product(f, s, FULL)),

@@ -5,9 +5,9 @@ cutoffs! {
     PANEL = [32; 3], low 2;
 
     /// Length of the shorter factor from which a product of matrices asks for a transform.
-    TRANSFORM_LEN = [14, 10, 4], low 4;
+    TRANSFORM_LEN = [16, 14, 4], low 4;
     /// The same length times the order, likewise.
-    TRANSFORM_REUSE = [96, 48, 16], low 4;
+    TRANSFORM_REUSE = [96, 96, 24], low 4;
     /// Words of spectra that a strip of rows may fill.
     STRIP_WORDS = [1 << 16; 3], low 1;
     /// The fewest rows in a strip, for each of which the whole right factor is read.
@@ -25,10 +25,10 @@ cutoffs! {
     /// Length below which evaluation is a product with a Vandermonde matrix.
     VANDERMONDE = [64, 32, 16], low 4;
     /// Points whose matrices are eliminated or multiplied together, one in each lane.
-    LANES = [32; 3], low 3;
+    LANES = [64; 3], low 3;
 
     /// Degree that a basis is expected to reach, from which it is found by halves.
-    BASIS_BY_HALVES = [16, 16, 8], low 1;
+    BASIS_BY_HALVES = [32, 32, 11], low 1;
 
     /// Right-hand sides from which high-order lifting, which takes them all at once, beats Dixon's.
     HIGH_ORDER_LIFTING = [8; 3], low 3;

@@ -2,19 +2,19 @@
 
 cutoffs! {
     /// Below this, a product does not even ask for a transform.
-    SCHOOLBOOK_ONLY = [48, 24, 12], low 2;
+    SCHOOLBOOK_ONLY = [64, 24, 20], low 2;
     /// Karatsuba's method, where there is no transform.
     KARATSUBA = [160, 48, 12], low 2;
-    /// Terms per coefficient, and per transform prime, from which a word prime uses transforms.
-    TRANSFORM_PER_PRIME = [48, 24, 24], low 2;
+    /// Terms per coefficient from which a word prime uses transforms modulo one prime.
+    WORD_TRANSFORM = [96, 40, 40], low 2;
     /// Length from which a tiny prime packs two coefficients in a word.
-    PAIRED = [48, 16, 16], low 3;
+    PAIRED = [40, 16, 16], low 3;
     /// Terms per coefficient from which a ring that states its limbs uses transforms.
-    LIMB_TRANSFORM = [128, 48, 16], low 4;
+    LIMB_TRANSFORM = [128, 48, 20], low 4;
     /// Terms per coefficient from which a ring that states a root of unity uses transforms.
     ROOT_TRANSFORM = [1024, 96, 48], low 4;
     /// Transforms for polynomials over Z.
-    INTEGER_TRANSFORM = [12; 3], low 3;
+    INTEGER_TRANSFORM = [10; 3], low 3;
     /// Bits of a product of coefficients from which they are cut into limbs before a transform.
     INTEGER_PIECES = [1500; 3], low 200;
     /// Limbs from which num-bigint's own product gives way to a transform.
@@ -22,19 +22,19 @@ cutoffs! {
     /// Products over a composite ring that go through products over its parts.
     KRONECKER = [4; 3], low 2;
     /// Series quotients by halves instead of term by term.
-    SERIES_BY_HALVES = [128, 48, 24], low 2;
+    SERIES_BY_HALVES = [128, 48, 20], low 2;
     /// Terms of a long quotient that come from one product, if the denominator is too short for Newton's iteration.
-    SERIES_BLOCK = [32, 1, 1], low 2;
+    SERIES_BLOCK = [32, 8, 4], low 2;
     /// Series quotients by Newton's iteration, over a field.
-    SERIES_NEWTON = [256, 256, 128], low 5;
+    SERIES_NEWTON = [256, 256, 48], low 5;
     /// Total quotient degree from which the half-gcd recurses.
-    HALF_GCD_RECURSION = [64, 32, 16], low 2;
+    HALF_GCD_RECURSION = [256, 64, 16], low 2;
     /// Degree from which remainder sequences use the half-gcd.
-    HALF_GCD = [2000, 400, 100], low 3;
+    HALF_GCD = [1600, 800, 100], low 3;
     /// Taylor shifts by halves instead of by Horner's rule.
-    TAYLOR_BY_HALVES = [128, 64, 32], low 2;
+    TAYLOR_BY_HALVES = [32, 64, 16], low 2;
     /// Multipoint evaluation by a product instead of by Horner's rule or a Vandermonde matrix.
-    FAST_EVALUATION = [24, 24, 16], low 3;
+    FAST_EVALUATION = [24, 24, 8], low 3;
     /// Products of terms per monomial of the bounding box from which sparse polynomials multiply densely.
     DENSE_MULTIVARIATE = [4; 3], low 1;
     /// Terms of a sum in a text above which its factors wait until the terms are needed.

@@ -4,11 +4,13 @@ cutoffs! {
     /// Primes from which the Chinese remainder theorem goes by halves.
     CRT_TREE = [48; 3], low 3;
     /// Coefficients in a batch of remainders from which an inversion is cheaper than rescaling them all.
-    INVERSION = [6000, 256, 256], low 6;
+    INVERSION = [4500, 256, 256], low 6;
     /// Degree of a quotient from which Euclid's algorithm on one pair leaves it to the general division.
-    LONG_QUOTIENT = [3, 3, 8], low 2;
+    LONG_QUOTIENT = [16, 16, 8], low 2;
     /// Resultants that run in lockstep.
     BATCH_WIDTH = [40, 32, 128], low 9;
+    /// Coefficients that a batch may hold if it is to be three times as wide.
+    WIDE_BATCH = [40_000, 0, 0], low 200;
     /// Coefficients up to which a batch in lockstep beats the half-gcd at each point.
     LOCKSTEP = [2000, 800, 200], low 8;
     /// The fewest evaluation points in one piece of work.
@@ -24,13 +26,13 @@ cutoffs! {
     /// The same over a small field, which needs an extension.
     EXTENSION = [7000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
-    BLOCK = [500, 250, 130], low 4;
+    BLOCK = [400, 250, 130], low 4;
     /// The degree in y at which the best block size is 10. It grows as the square root.
-    BLOCK_WEIGHT = [600, 400, 200], low 50;
+    BLOCK_WEIGHT = [600, 600, 350], low 50;
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.
-    CHARACTERISTIC_BLOCK = [2000, 1000, 300], low 4;
+    CHARACTERISTIC_BLOCK = [2000, 2500, 800], low 4;
     /// The degree per cube of the best block size, for a characteristic polynomial.
-    CHARACTERISTIC_WEIGHT = [70; 3], low 1;
+    CHARACTERISTIC_WEIGHT = [70, 70, 140], low 1;
     /// Order from which the characteristic polynomial of a Toeplitz matrix goes by a block.
     TOEPLITZ_BLOCK = [64; 3], low 3;
     /// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.

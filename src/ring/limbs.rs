@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::{Cost, FastMul, Packing, Ring, Transform, Workload};
 use crate::control::VectorLevel;
-use crate::cutoff::poly::{LIMB_TRANSFORM, TRANSFORM_PER_PRIME};
+use crate::cutoff::poly::{LIMB_TRANSFORM, WORD_TRANSFORM};
 use crate::kernel::{Basis, Buffer, Convolution, LimbTarget, Modulus, Residues, WordTarget, limbs};
 
 /// Conversions between the elements of a ring Z/m and 64-bit limbs. See [`FastMul::limbs`].
@@ -75,9 +75,9 @@ pub(crate) fn word_convolution(
     rival: Option<Cost>,
 ) -> Option<Convolution> {
     let product_bits = 2.0 * bits + (workload.terms.max(1) as f64).log2();
-    if rival
-        .is_some_and(|cost| workload.terms < TRANSFORM_PER_PRIME.at(cost) * (product_bits as usize / 50 + 1))
-    {
+    // Each further prime adds a third to the fixed cost, and scalar transforms take three times as long.
+    let thirds = (product_bits as usize / 50 + 3) * if level == VectorLevel::Scalar { 3 } else { 1 };
+    if rival.is_some_and(|cost| workload.terms < WORD_TRANSFORM.at(cost) * thirds / 3) {
         return None;
     }
     Convolution::new(Basis::covering(product_bits, level)?, workload.size)

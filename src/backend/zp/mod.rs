@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::control::{Rng, VectorLevel};
-use crate::cutoff::poly::TRANSFORM_PER_PRIME;
+use crate::cutoff::poly::WORD_TRANSFORM;
 use crate::error::{Error, Result};
 use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
 use crate::ring::{
@@ -220,7 +220,7 @@ impl FastMul for Zp {
     }
 
     fn transform(&self, workload: Workload) -> Option<Transform<'_, Self>> {
-        if workload.terms < TRANSFORM_PER_PRIME.at(self.cost()) {
+        if workload.terms < WORD_TRANSFORM.at(self.cost()) {
             return None;
         }
         let native = self.native.get_or_init(|| Basis::native(self.modulus)).clone();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Pair;
 use super::sampler::Sampler;
 use crate::cutoff;
-use crate::cutoff::resultant::{BATCH_WIDTH, LOCKSTEP};
+use crate::cutoff::resultant::{BATCH_WIDTH, LOCKSTEP, WIDE_BATCH};
 use crate::error::Result;
 use crate::poly::Points;
 use crate::resultant::moments::{self, Moments};
@@ -80,7 +80,10 @@ fn by_column<F: Field, T>(
     together: impl Fn(usize, usize) -> Vec<Option<T>>,
     alone: impl Fn([Vec<F::Elem>; 2]) -> Result<T>,
 ) -> Result<Vec<T>> {
-    let (count, batch) = (table[0][0].len(), BATCH_WIDTH.at(field.cost()));
+    // An odd number of cache lines in a row spreads a column over all cache sets.
+    let (count, narrow) = (table[0][0].len(), BATCH_WIDTH.at(field.cost()));
+    let fits_cache = 3 * narrow * (table[0].len() + table[1].len()) <= WIDE_BATCH.at(field.cost());
+    let batch = if fits_cache { 3 * narrow } else { narrow };
     let mut results = Vec::with_capacity(count);
     if table[0].len().min(table[1].len()) <= LOCKSTEP.at(field.cost()) {
         for first in (0..count).step_by(batch) {
