@@ -3,5 +3,6 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod domains;
+mod extremes;
 mod factors;
 mod fields;

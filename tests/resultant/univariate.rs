@@ -66,6 +66,18 @@ fn degrees_beyond_the_tuned_cutoffs() {
     }
 }
 
+#[test]
+fn sparse_pairs_with_long_quotients() {
+    for p in [2, 101, P50, P60] {
+        let ring = Polynomials::new(zp(p), "x");
+        for n in [40, 97, 300, 2500] {
+            let pair = [format!("x^{n} + 1"), format!("x^{} + 3*x^{} - 5", n - 1, n / 3)];
+            let pair = pair.map(|f| text::parse(&ring, &f).unwrap());
+            assert_field_methods(&ring, &pair, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
+        }
+    }
+}
+
 fn over_integers<Z: Integers>(z: Z) {
     let ring = Polynomials::new(z.clone(), "x");
     at_every_level(|| check_methods(&ring, images(&z, 3), (48, 7), OVER_INTEGERS));

@@ -57,3 +57,17 @@ fn no_setting_changes_a_value() {
         assert_eq!(control.run(|| job(Method::Auto)), expected);
     }
 }
+
+#[test]
+fn a_trial_changes_one_cutoff_and_no_value() {
+    let value = |name| cutoff_named(name, ring::Cost::Vector);
+    let (expected, other) = (job(Method::Prs), value("poly::HALF_GCD"));
+    assert_eq!(value("poly::UNKNOWN"), None);
+    for (trial, in_force) in [(17, 17), (0, 9)] {
+        Control::new().trial_cutoff("resultant::BATCH_WIDTH", trial).run(|| {
+            assert_eq!([value("resultant::BATCH_WIDTH"), value("poly::HALF_GCD")], [Some(in_force), other]);
+            release_spare_memory();
+            assert_eq!(job(Method::Auto), expected);
+        });
+    }
+}
