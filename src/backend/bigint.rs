@@ -1,6 +1,5 @@
 //! The integers, in pure Rust.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::slice;
@@ -9,7 +8,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::integer_product;
+use super::{integer_product, lehmer};
 use crate::cutoff::poly::BIGINT_TRANSFORM;
 use crate::error::{Error, Result};
 use crate::kernel::limbs;
@@ -114,16 +113,7 @@ impl Integers for BigIntegers {
         (!b.is_zero()).then(|| a.div_mod_floor(b))
     }
 
-    /// The binary gcd of num-bigint removes a bit at a time, so divisions first even out the lengths.
     fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-        if small.is_zero() {
-            return small.gcd(large);
-        }
-        let (mut small, mut rest) = (Cow::Borrowed(small), large % small);
-        while !rest.is_zero() && rest.bits() + 64 < small.bits() {
-            (rest, small) = (&*small % &rest, Cow::Owned(rest));
-        }
-        small.gcd(&rest)
+        lehmer::gcd(a.magnitude(), b.magnitude()).into()
     }
 }

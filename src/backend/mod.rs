@@ -7,6 +7,7 @@ pub(crate) mod floats;
 mod fp;
 mod gaussian;
 mod integer_product;
+mod lehmer;
 mod num;
 mod primality;
 mod rationals;
