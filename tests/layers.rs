@@ -64,3 +64,21 @@ fn imports_run_one_way() {
     }
     assert!(seen > 100 && faults.is_empty(), "{faults:#?}");
 }
+
+/// Otherwise the test above would miss a new module, or a path to another one that does not start at `crate`.
+#[test]
+fn no_import_escapes_the_table() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for file in sources(root.clone()) {
+        let path = file.strip_prefix(&root).unwrap().with_extension("");
+        let module = path.iter().next().unwrap().to_str().unwrap();
+        if ["lib", "manual", "bin"].contains(&module) {
+            continue;
+        }
+        assert!(LAYERS.iter().any(|layer| layer.contains(&module)), "{module} has no layer");
+        let to_root = "super::".repeat(path.iter().count() - usize::from(path.ends_with("mod")));
+        let text = fs::read_to_string(&file).unwrap();
+        let mut code = text.lines().take_while(|line| *line != "mod tests {");
+        assert_eq!(code.find(|line| !line.contains("//") && line.contains(&to_root)), None, "{path:?}");
+    }
+}

@@ -87,7 +87,7 @@ fn by_usual_method<P: PolyRing<Base: Domain>>(
 /// ```
 ///
 /// # Errors
-/// Also [`Declined`](crate::Error::Declined) if the method does not apply to the ring, and
+/// As [`resultant`]; also [`Declined`](crate::Error::Declined) if the method does not apply to the ring, and
 /// [`InvalidInput`](crate::Error::InvalidInput) if the bound is found to be wrong.
 pub fn resultant_with<P: PolyRing<Base: Domain>>(
     ring: &P,

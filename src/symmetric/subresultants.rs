@@ -40,7 +40,7 @@ pub fn subresultants<P: PolyRing<Base: Domain>>(ring: &P, a: &P::Elem, b: &P::El
 /// ```
 ///
 /// # Errors
-/// Also [`Error::InvalidInput`] unless 1 ≤ j ≤ d.
+/// [`Error::InvalidInput`] unless 1 ≤ j ≤ d; otherwise as [`subresultants`].
 pub fn subresultant<P: PolyRing<Base: Domain>>(
     ring: &P,
     a: &P::Elem,

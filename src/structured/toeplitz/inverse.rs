@@ -106,7 +106,8 @@ impl<E: Clone> ToeplitzInverse<E> {
     /// T⁻¹·b.
     ///
     /// # Errors
-    /// Also [`Error::InexactDivision`] if the ring is not a field and the result needs fractions.
+    /// [`Error::InexactDivision`] if the ring is not a field and the result needs fractions; otherwise as
+    /// [`adjugate_mul_vector`](Self::adjugate_mul_vector).
     pub fn mul_vector<R: Domain<Elem = E>>(&self, ring: &R, b: &[E]) -> Result<Vec<E>> {
         super::solve::divided(ring, self.adjugate_mul_vector(ring, b)?, self.determinant())
     }
@@ -123,7 +124,7 @@ impl<E: Clone> ToeplitzInverse<E> {
     /// T⁻¹ with all its entries, in O(n²) operations.
     ///
     /// # Errors
-    /// Also [`Error::InexactDivision`] unless D is a unit.
+    /// [`Error::InexactDivision`] unless D is a unit; otherwise as [`adjugate`](Self::adjugate).
     pub fn to_dense<R: Domain<Elem = E>>(&self, ring: &R) -> Result<Matrix<E>> {
         let entries = super::solve::divided(ring, self.adjugate_entries(ring)?, self.determinant())?;
         Matrices::new(ring.clone()).matrix(self.order(), self.order(), entries)

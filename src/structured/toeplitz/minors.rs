@@ -80,7 +80,7 @@ impl<E: Clone> Toeplitz<E> {
     /// ```
     ///
     /// # Errors
-    /// Also [`Error::InvalidInput`] if the matrix is not Hermitian.
+    /// [`Error::InvalidInput`] if the matrix is not Hermitian; otherwise as [`leading_minors`](Self::leading_minors).
     pub fn inertia<R: Conjugation<Elem = E>>(&self, ring: &R) -> Result<Inertia>
     where
         E: PartialEq,

@@ -85,7 +85,7 @@ pub fn count_roots_by_schur_cohn<P: PolyRing<Base: Conjugation>>(
 /// ```
 ///
 /// # Errors
-/// Also [`Error::InvalidInput`] for an infinity or a NaN.
+/// [`Error::InvalidInput`] for an infinity or a NaN; otherwise as [`count_roots`].
 pub fn count_roots_of_floats(coeffs: &[f64], region: &Region) -> Result<RootCount> {
     let rationals = Rationals::new(BigIntegers);
     let coeffs = coeffs.iter().map(|&c| rationals.float(c)).collect::<Result<Vec<_>>>()?;
