@@ -169,6 +169,7 @@ mod tests {
 
     use super::*;
     use crate::backend::{BigIntegers, Gaussians};
+    use crate::control::Control;
 
     #[test]
     fn sums_and_norms_are_rounded_up_and_hardly_more() {
@@ -188,6 +189,22 @@ mod tests {
         assert!(is_just_above(log2_norm([7.0; 4].into_iter()), 8.0));
         let gaussian = Complex::new(BigInt::from(-4), BigInt::from(4));
         assert!(is_just_above(OverGaussians(&Gaussians::new(BigIntegers)).log2_abs(&gaussian), 2.5));
+    }
+
+    #[test]
+    fn both_parts_of_a_gaussian_integer_are_lifted() {
+        let (ring, z) = (Gaussians::new(BigIntegers), Complex::new(BigInt::from(3), BigInt::from(-2)));
+        let square = |field: &Zp, z: Vec<Residue>| Ok(Some(vec![field.mul(&z[0], &z[0])]));
+        let job = Job { bits: 4.0, outputs: 1, operations: 0, image: &square };
+        assert_eq!(OverGaussians(&ring).lift(&[z], &job), Ok(vec![Complex::new(5.into(), (-12).into())]));
+    }
+
+    /// A hundred primes, each with three words for every output and 200 bytes of its own.
+    #[test]
+    fn all_images_count_against_the_limit() {
+        let job = Job { bits: 4899.0, outputs: 1000, operations: 0, image: &|_, _| Err(Error::Cancelled) };
+        let outcome = Control::new().memory_limit(9).run(|| OverIntegers(&BigIntegers).lift(&[], &job));
+        assert_eq!(outcome, Err(Error::MemoryLimit { needed: 2_420_000, limit: 9 }));
     }
 
     /// Half the product of three primes is the largest value that they determine with its sign.

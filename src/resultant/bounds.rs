@@ -140,6 +140,7 @@ fn multisets(kinds: f64, size: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::control::Rng;
     use crate::resultant::flat::Flat;
 
     /// The coefficients of f and then of g, each as its terms c·xᵉ, with log₂ |c| in place of c.
@@ -150,6 +151,32 @@ mod tests {
             terms.iter().for_each(|&(e, c)| flat.push(&[e], &[], c.log2()));
         }
         flat
+    }
+
+    /// The largest degree of a term of the determinant, which generic coefficients keep.
+    fn largest_term(rows: &[Vec<Option<u64>>], used: u32) -> Option<u64> {
+        let Some((row, others)) = rows.split_first() else { return Some(0) };
+        let free = row.iter().enumerate().filter(|(column, _)| used >> column & 1 == 0);
+        free.filter_map(|(column, &degree)| Some(degree? + largest_term(others, used | 1 << column)?)).max()
+    }
+
+    #[test]
+    fn the_bound_on_the_degree_is_that_of_a_generic_determinant() {
+        let mut rng = Rng::new(1);
+        for _ in 0..2000 {
+            let [f, g] = [(); 2].map(|()| {
+                let mut degrees: Vec<_> =
+                    (0..1 + rng.below(3)).map(|_| rng.below(7).checked_sub(2)).collect();
+                degrees.push(Some(rng.below(5)));
+                degrees
+            });
+            let shifts =
+                |f: &[Option<u64>], count| (0..count).map(|k| [&vec![None; k], f].concat()).collect();
+            let rows: [Vec<_>; 2] = [shifts(&f, g.len() - 1), shifts(&g, f.len() - 1)];
+            if let Some(largest) = largest_term(&rows.concat(), 0) {
+                assert_eq!(degree([&f, &g]), u128::from(largest), "{f:?} and {g:?}");
+            }
+        }
     }
 
     /// f = 4y² + 2x + 1 has three rows of length 5, and g = 12y³ + 5 two of length 13.

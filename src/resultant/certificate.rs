@@ -117,3 +117,41 @@ pub(super) fn hankel<T: Clone>(terms: &[T]) -> Matrix<T> {
     let size = terms.len().div_ceil(2);
     Matrix::from_fn(size, size, |i, k| terms[i + k].clone())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_degrees_must_reach_the_bound_and_be_followed_by_a_gap() {
+        let judge = |degrees: [i64; 4]| {
+            let matrix = Matrix::from_fn(4, 4, |i, j| vec![10 * i + j]);
+            let denominator =
+                Certificate::for_block(2, 3, 1).judge(Reduced { matrix, degrees: degrees.into() });
+            denominator.map(|q| q.entries().concat())
+        };
+        assert_eq!(judge([3, 1, 3, 2]), Some(vec![10, 11, 30, 31]));
+        assert_eq!([[3, 1, 2, 2], [3, 1, 3, 1], [3, 2, 3, 2]].map(judge), [None, None, None]);
+    }
+
+    /// The operands have the degrees 3 and 2 in y.
+    #[test]
+    fn each_support_gets_its_own_weight() {
+        let bound = |lens: [&[usize]; 2]| {
+            let [p, q] = lens.map(|lens| lens.iter().map(|&len| vec![(); len]).collect::<Vec<_>>());
+            Certificate::weighted_bound([&p, &q])
+        };
+        assert_eq!(bound([&[6; 4], &[3; 3]]), (2 * 5 + 3 * 2, 0, 5 + 2));
+        assert_eq!(bound([&[4, 3, 2, 1], &[3, 2, 1]]), (3 * 2, 1, 3 + 2));
+        assert_eq!(bound([&[2, 3, 4, 5], &[1, 2, 3]]), (2 + 3 * 2, -1, 1));
+    }
+
+    #[test]
+    fn the_conditions_are_the_fewest_that_leave_room_for_the_gap() {
+        for (m, degree, column_degree) in (0..200).map(|k| (1 + k % 5, k / 5, k % 3)) {
+            let upper = m * (usize::div_ceil(degree, m) + 1);
+            let fewest = (1..).find(|count| m * column_degree + m * count >= degree + upper);
+            assert_eq!(Some(Certificate::for_block(m, degree, column_degree).conditions()), fewest);
+        }
+    }
+}

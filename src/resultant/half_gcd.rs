@@ -48,3 +48,18 @@ pub(crate) fn at_formal_degrees<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem
     let factor = field.mul(&field.pow(&g[m], lost_f as u64), &field.pow(&f[n], lost_g as u64));
     Ok(signed(field, lost_f & m & 1 == 1, field.mul(&factor, &fastest(field, true_f, true_g)?)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::Zp;
+
+    /// The matrix has only rows of the constant.
+    #[test]
+    fn a_constant_against_an_operand_that_vanishes() {
+        let field = Zp::new(101).unwrap();
+        let (constant, zero) = ([field.residue(2)], [field.residue(0); 4]);
+        assert_eq!(at_formal_degrees(&field, &constant, &zero), Ok(field.residue(8)));
+        assert_eq!(at_formal_degrees(&field, &zero, &constant), Ok(field.residue(8)));
+    }
+}

@@ -43,3 +43,27 @@ pub(super) fn of_remainders<F: Field>(
     field.scale(&mut inverse, &field.neg(factor));
     series::quotient(field, &reversed(&inverse), &reversed(a), 2 * size - 1).map(Some)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::Zp;
+    use crate::control::{Control, Rng};
+
+    /// Their sign is the same at most points, and a sign that is wrong at all of them leaves the resultant right.
+    #[test]
+    fn moments_keep_their_sign_after_any_number_of_divisions() {
+        let (field, mut rng) = (Zp::new(65537).unwrap(), Rng::new(1));
+        for (len, size) in (6..12).flat_map(|len| (1..=5).map(move |size| (len, size))) {
+            let [p, q] =
+                [len + 1, len].map(|len| (0..len).map(|_| field.sample(&mut rng)).collect::<Vec<_>>());
+            let inverse = inverse_modulo(&field, &p, &q).unwrap().unwrap();
+            let expected = series::quotient(&field, &reversed(&inverse), &reversed(&q), 2 * size - 1).ok();
+            for low in [false, true] {
+                let moments =
+                    Control::new().low_cutoffs(low).run(|| of_pair(&field, [p.clone(), q.clone()], size));
+                assert_eq!(moments.unwrap(), expected, "{len} coefficients, size {size}");
+            }
+        }
+    }
+}

@@ -180,7 +180,13 @@ mod tests {
     #[test]
     fn the_bound_is_that_of_hadamard() {
         let [a, b] = [[3.0, 0.0, 0.0, 4.0], [0.0, 5.0, 0.0, 12.0]].map(|f| f.map(f64::log2));
-        for bits in [ConstantTerms(2..=3).bits([&a, &b]), Member { degree: 3, index: 3 }.bits([&a, &b])] {
+        let sizes = [&a[..], &b[..]];
+        for bits in [
+            ConstantTerms(2..=3).bits(sizes),
+            Member { degree: 3, index: 3 }.bits(sizes),
+            AllMembers { degree: 3 }.bits(sizes),
+            Cofactors { index: 3 }.bits(sizes),
+        ] {
             assert!((274_625.0..274_625.1).contains(&bits.exp2()), "{bits}");
         }
     }

@@ -75,10 +75,11 @@ mod tests {
     /// With positive coefficients, x⁵ = R has a root at the bound.
     #[test]
     fn the_bound_on_roots_is_nearly_attained() {
-        let cases: [(&[(usize, f64)], f64); 4] = [
+        let cases: [(&[(usize, f64)], f64); 5] = [
             (&[(0, 243.0)], 3.0),
             (&[(4, 3.0), (3, 4.0)], 4.0),
             (&[(4, 2.0), (3, 20.0), (2, 200.0), (1, 2000.0), (0, 20_000.0)], 10.0),
+            (&[(4, 1.0), (3, 1.0)], 0.5 + 1.25f64.sqrt()),
             (&[(1, 0.001)], 1.0),
         ];
         for (tail, root) in cases {

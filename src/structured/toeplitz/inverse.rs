@@ -207,7 +207,8 @@ mod tests {
     /// of the operands have the length 10.
     #[test]
     fn the_bound_on_minors_goes_by_the_mean_column() {
-        let bits = minor_bits([&[1.0, 2.0, 3.0, 4.0, 5.0].map(f64::log2), &[3.0, 0.0, 6.0].map(f64::log2)]);
+        let bits = Generators { order: 3 }
+            .bits([&[1.0, 2.0, 3.0, 4.0, 5.0].map(f64::log2), &[3.0, 0.0, 6.0].map(f64::log2)]);
         assert!((0.0..1e-9).contains(&(bits - 7.5 - 10f64.log2())), "{bits}");
     }
 }
