@@ -9,7 +9,7 @@ use super::{Basis, Convolution, Modulus, Size, Spectra, limbs};
 use crate::control::{Control, Rng, VectorLevel};
 
 /// The ends of the range of each arithmetic, and of each case within it.
-const MODULI: [u64; 14] = [
+const MODULI: [u64; 15] = [
     2,
     3,
     257,
@@ -24,6 +24,7 @@ const MODULI: [u64; 14] = [
     u64::MAX - 58,
     (1 << 60) - 93,
     (1 << 60) + 33,
+    (1 << 31) + 11,
 ];
 /// The very ends, which a ring's limbs may give as a modulus though they are composite.
 const COMPOSITES: [u64; 5] = [(1 << 50) - 1, (1 << 50) + 1, (1 << 60) - 1, (1 << 62) - 1, u64::MAX];
@@ -193,6 +194,10 @@ fn sums_of_rows_take_unreduced_digits() {
             m.weighted_sum(&mut out, &m.weights(&weights), &digits, len);
             let column = |i: usize| source.dot((0..terms).map(|k| (weights[k], digits[k * len + i])));
             assert_eq!(out, (0..len).map(column).collect::<Vec<_>>(), "{terms} terms");
+
+            let mut reduced = digits.clone();
+            m.reduce_digits(&mut reduced);
+            assert!(reduced.iter().zip(digits).all(|(&residue, digit)| residue == digit % m.get()));
         }
     });
 }
