@@ -8,25 +8,29 @@ cutoffs! {
     /// Degree of a quotient from which Euclid's algorithm on one pair leaves it to the general division.
     LONG_QUOTIENT = [16, 16, 8], low 2;
     /// Resultants that run in lockstep.
-    BATCH_WIDTH = [40, 32, 128], low 9;
+    BATCH_WIDTH = [40, 64, 128], low 9;
     /// Coefficients that a batch may hold if it is to be three times as wide.
     WIDE_BATCH = [40_000, 0, 0], low 200;
     /// Coefficients up to which a batch in lockstep beats the half-gcd at each point.
     LOCKSTEP = [2000, 800, 200], low 8;
+    /// By how much that and the cutoff of the half-gcd rise over a field without a transform.
+    WITHOUT_TRANSFORM = [8, 8, 4], low 1;
     /// The fewest evaluation points in one piece of work.
     POINT_BLOCK = [256; 3], low 10;
     /// Points on one axis of a grid up to which interpolation is a product with the inverse Vandermonde matrix.
     VANDERMONDE = [400, 100, 48], low 6;
     /// Smaller degree from which a resultant of integer polynomials in one variable is multimodular.
-    MULTIMODULAR = [8; 3], low 2;
+    MULTIMODULAR = [10; 3], low 2;
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
     FEW_POINTS = [0, 0, 300], low 0;
-    /// The same over a small field, which needs an extension.
-    EXTENSION = [7000; 3], low 0;
+    /// The same over a small field, which needs an extension. Each short product counts as 200 points more.
+    EXTENSION = [60_000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
     BLOCK = [400, 250, 130], low 4;
+    /// The smallest prime over which the block method by series is seldom unlucky.
+    SERIES_PRIME = [17; 3], low 2;
     /// The degree in y at which the best block size is 10. It grows as the square root.
     BLOCK_WEIGHT = [600, 600, 350], low 50;
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::arith::DIGIT_BITS;
 use super::crt::BATCH;
 use super::ntt::{Depth, Ntt};
 use super::{Basis, Buffer, Modulus, Size, limbs};
@@ -46,17 +45,33 @@ impl Convolution {
 
     /// The spectrum of at most `size.points` words that are below `bound`.
     pub(crate) fn forward_words(&self, words: &[u64], bound: u64) -> Buffer {
-        // Transforms accept lazy input, so a word needs no reduction unless it is wider than the primes.
-        let fits = |m: &Modulus| bound <= m.get() || m.is_vector() && (bound | m.get()) >> DIGIT_BITS == 0;
-        if !(0..self.basis.len()).all(|i| fits(&self.basis.ntt(i).modulus)) {
+        let folds = |ntt: &Ntt| ntt.modulus.folds_below(bound);
+        if !(0..self.basis.len()).all(|i| folds(self.basis.ntt(i)).is_some()) {
             return self.forward_limbs(words, 1, u64::BITS - bound.leading_zeros(), &[]);
         }
         let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
         self.for_each_row(&mut spectrum, |_, ntt, row| {
-            row[..words.len()].copy_from_slice(words);
+            match folds(ntt) {
+                Some(1) => ntt.modulus.fold_into::<1>(row, words),
+                Some(2) => ntt.modulus.fold_into::<2>(row, words),
+                _ => row[..words.len()].copy_from_slice(words),
+            }
             ntt.forward(row, words.len(), self.size.points, self.depth);
         });
         spectrum
+    }
+
+    /// The spectrum of the same polynomial modulo x^len − 1, which is the start of one by `longer`. `None` unless that
+    /// has the same primes and the points to spare.
+    pub(crate) fn restrict(&self, longer: &Self, spectrum: &Buffer) -> Option<Buffer> {
+        let len = self.size.len;
+        (Arc::ptr_eq(&self.basis, &longer.basis) && len <= longer.size.points).then(|| {
+            let mut rows = Buffer::new(self.basis.len() * len);
+            for (row, values) in rows.chunks_exact_mut(len).zip(spectrum.chunks_exact(longer.size.len)) {
+                row.copy_from_slice(&values[..len]);
+            }
+            rows
+        })
     }
 
     /// The spectrum of at most `size.points` integers of `width` limbs and at most `bits` bits, those

@@ -1,7 +1,7 @@
 //! Modular operations on slices. Those that take several stop at the end of the shortest.
 
 use super::Modulus;
-use super::arith::{Arith, Vector, dispatch};
+use super::arith::{Arith, DIGIT_BITS, Vector, dispatch, vectorized};
 
 /// `dst[i] = map(dst[i], sources[..][i])`, a vector at a time.
 #[inline(always)]
@@ -87,9 +87,34 @@ impl Modulus {
         });
     }
 
-    /// Reduces words of at most [`DIGIT_BITS`](super::arith::DIGIT_BITS) bits.
+    /// Reduces words of at most [`DIGIT_BITS`] bits.
     pub(crate) fn reduce_digits(&self, digits: &mut [u64]) {
         self.scale(digits, 1);
+    }
+
+    /// How many folds make words below `bound` fit for a transform, if two are enough. A *fold* subtracts ⌊x / 2^50⌋·p,
+    /// which leaves little if p is just below 2^50. Vector transforms take lazy input, up to 2p.
+    pub(super) fn folds_below(&self, bound: u64) -> Option<usize> {
+        let p = self.get();
+        if bound <= p {
+            return Some(0);
+        }
+        let gap = (1u64 << DIGIT_BITS).checked_sub(p).filter(|_| self.is_vector())?;
+        let folded = |&bound: &u64| (bound >> DIGIT_BITS).checked_mul(gap)?.checked_add(1 << DIGIT_BITS);
+        std::iter::successors(Some(bound), folded).take(3).position(|bound| bound / 2 < p)
+    }
+
+    pub(super) fn fold_into<const FOLDS: usize>(&self, dst: &mut [u64], src: &[u64]) {
+        let p = self.get();
+        let fold = move |x: u64, _| x - (x >> DIGIT_BITS) * p;
+        vectorized(
+            #[inline(always)]
+            move || {
+                for (folded, &x) in dst.iter_mut().zip(src) {
+                    *folded = (0..FOLDS).fold(x, fold);
+                }
+            },
+        );
     }
 
     /// `dst = w·src`, where `src` may be lazy.

@@ -5,9 +5,11 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::half_gcd::inverse_modulo;
-use super::{difference, reversed, series};
+use super::{difference, reversed, series, sum};
 use crate::error::{Error, Result};
-use crate::ring::{Domain, FastMul, Field, Multiplier, PolyRing, Spectrum, Transform, Workload, power, trim};
+use crate::ring::{
+    Domain, FastMul, Field, Multiplier, PolyRing, Ring, Spectrum, Transform, Workload, power, trim,
+};
 
 /// Reduces slices of coefficients modulo a polynomial whose leading coefficient is a unit.
 pub(crate) struct Reducer<'r, R: FastMul> {
@@ -42,16 +44,17 @@ impl<'r, R: FastMul> Reducer<'r, R> {
     /// Prepares a factor for many products. The modulus must not be constant.
     pub(crate) fn factor(&self, a: &[R::Elem]) -> Factor<'r, R> {
         let (ring, n, a) = (self.ring, self.degree, self.reduce(a.to_vec()));
-        let scaled =
-            Multiplier::for_factors(ring, self.reciprocal.apply(&[&a], n - 1..2 * n - 1).swap_remove(0), n);
-        let minus_modulus: Vec<R::Elem> = self.modulus.entries()[0].iter().map(|c| ring.neg(c)).collect();
-        let remainder = match ring.transform(Workload::cyclic(n + 1, 2 * n)) {
-            Some(transform) => {
-                Remainder::Cyclic([transform.spectrum(&a), transform.spectrum(&minus_modulus)], transform)
-            }
-            None => Remainder::Low(Multiplier::new(ring, vec![a, minus_modulus], 2, 2 * n)),
-        };
-        Factor { ring, degree: n, scaled, remainder }
+        let scaled = self.reciprocal.apply(&[&a], n - 1..2 * n - 1).swap_remove(0);
+        let minus_modulus = self.modulus.entries()[0].iter().map(|c| ring.neg(c)).collect();
+        let polys = [scaled, a, minus_modulus];
+        let transforms = ring.transform(Workload::exact(2 * n - 1, 2 * n));
+        let transformed =
+            transforms.zip(ring.transform(Workload::cyclic(n + 1, 2 * n))).map(|(exact, cyclic)| {
+                let spectra =
+                    [exact.spectrum(&polys[0]), cyclic.spectrum(&polys[1]), cyclic.spectrum(&polys[2])];
+                ([exact, cyclic], spectra)
+            });
+        Factor { ring, degree: n, polys, transformed }
     }
 
     /// The remainder, trimmed.
@@ -82,28 +85,29 @@ impl<'r, R: FastMul> Reducer<'r, R> {
 pub(crate) struct Factor<'r, R: FastMul> {
     ring: &'r R,
     degree: usize,
-    scaled: Multiplier<'r, R>,
-    remainder: Remainder<'r, R>,
+    /// ⌊a·xⁿ/m⌋, a and −m.
+    polys: [Vec<R::Elem>; 3],
+    transformed: Option<Transformed<'r, R>>,
 }
 
-/// a and −m, prepared for a·f − m·q. That has only n coefficients, so a cyclic product of half the length gives it.
-enum Remainder<'r, R: FastMul> {
-    Cyclic([Spectrum<R::Elem>; 2], Transform<'r, R>),
-    Low(Multiplier<'r, R>),
-}
+/// An exact transform for the quotient, a cyclic one for a·f − m·q, and the three spectra. That remainder has only n
+/// coefficients, so half the length gives it.
+type Transformed<'r, R> = ([Transform<'r, R>; 2], [Spectrum<<R as Ring>::Elem>; 3]);
 
 impl<R: FastMul> Factor<'_, R> {
     /// The remainder of a·f, trimmed, for a reduced f.
     pub(crate) fn times(&self, f: &[R::Elem]) -> Vec<R::Elem> {
-        let n = self.degree;
-        let quotient = self.scaled.apply(&[f], n..2 * n - 1).swap_remove(0);
+        let (ring, n) = (self.ring, self.degree);
+        let Some(([exact, cyclic], [scaled, a, minus_m])) = &self.transformed else {
+            let [scaled, a, minus_m] = &self.polys;
+            let quotient = ring.mul_middle(scaled, f, n..2 * n - 1);
+            return sum(ring, ring.mul_low(a, f, n), &ring.mul_low(minus_m, &quotient, n));
+        };
+        let spectrum = exact.spectrum(f);
+        let quotient = cyclic.spectrum(&exact.sum(&[[scaled, &spectrum]], n..2 * n - 1));
         trim(
-            self.ring,
-            match &self.remainder {
-                Remainder::Cyclic([a, minus_m], transform) => transform
-                    .sum(&[[a, &transform.spectrum(f)], [minus_m, &transform.spectrum(&quotient)]], 0..n),
-                Remainder::Low(row) => row.apply(&[f, &quotient], 0..n).swap_remove(0),
-            },
+            ring,
+            cyclic.sum(&[[a, &cyclic.spectrum_within(f, exact, &spectrum)], [minus_m, &quotient]], 0..n),
         )
     }
 }

@@ -111,7 +111,8 @@ fn suits_evaluation(cost: Cost, operands: Operands<'_>, size: &Size) -> bool {
 fn suits_extension(plan: &Plan<'_>) -> bool {
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
-    plan.extents.len() > 1 || points.saturating_mul(n.min(m).pow(2)) >= EXTENSION.get() && evaluation < n * m
+    plan.extents.len() > 1
+        || (points + 200).saturating_mul(n.min(m).pow(2)) >= EXTENSION.get() && evaluation < n * m
 }
 
 impl<const FORCED: bool> Choice<'_, FORCED> {
@@ -209,7 +210,7 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         let Some(plan) = self.plan(field.cost(), operands)? else { return Ok(None) };
         let dense = match self.in_field(field, &plan, coeffs)? {
             None if self.0.method == Method::Auto && !suits_extension(&plan) => None,
-            None => small_field::resultant(field, &plan, coeffs)?,
+            None => small_field::resultant(field, &plan, coeffs, self.0.method)?,
             dense => dense,
         };
         Ok(dense.map(|dense| Flat::from_box(&plan.extents, dense, |c| field.is_zero(c))))

@@ -162,8 +162,10 @@ impl<F: Field> Columns<'_, F> {
         mut report: impl FnMut(Option<F::Elem>),
     ) {
         let field = self.field;
-        field.inv_slice(self.denominator);
-        field.mul_slice(self.numerator, self.denominator);
+        if !self.denominator.iter().all(|c| field.is_one(c)) {
+            field.inv_slice(self.denominator);
+            field.mul_slice(self.numerator, self.denominator);
+        }
         for (factor, constant) in self.numerator.iter().zip(self.row(b, 0)) {
             let value =
                 || signed(field, self.negative, field.mul(factor, &field.pow(constant, a.degree as u64)));

@@ -1,23 +1,26 @@
-//! The resultant over a field with too few points, by evaluation in an extension.
+//! The resultant over a field with too few points, by evaluation in an extension, or at large degrees by series.
 //!
 //! A lift to Z would need a number of primes in proportion to the degree, and measures several times slower.
 
+use super::bivariate::block;
 use super::grid::Plan;
 use super::{Method, bivariate};
 use crate::backend::Zp;
 use crate::control;
-use crate::error::Result;
+use crate::cutoff::resultant::SERIES_PRIME;
+use crate::error::{Error, Result};
 use crate::extension::Extension;
 use crate::extension::word::{Digits, Logarithms, Representation, WordField};
 use crate::kernel::Residue;
 use crate::poly::Points;
-use crate::ring::{Field, Ring};
+use crate::ring::{Cost, Field, Ring};
 
 /// The coefficients in the plan's box, unless no larger field is to be had.
 pub(super) fn resultant<F: Field>(
     field: &F,
     plan: &Plan<'_>,
     coeffs: &[F::Elem],
+    method: Method,
 ) -> Result<Option<Vec<F::Elem>>> {
     let Some(size) = field.size() else { return Ok(None) };
     let points = plan.extents.iter().copied().max().unwrap_or(0);
@@ -26,7 +29,12 @@ pub(super) fn resultant<F: Field>(
         && let [p] = *limbs.modulus()
     {
         let residues: Vec<Residue> = limbs.write(field, coeffs).into_iter().map(Residue).collect();
-        if let Some(result) = over_words(Zp::new(p)?, degree, plan, &residues)? {
+        let words = Zp::new(p)?;
+        let mut result = if method == Method::Auto { by_series(&words, plan, &residues)? } else { None };
+        if result.is_none() {
+            result = over_words(words, degree, plan, &residues)?;
+        }
+        if let Some(result) = result {
             return Ok(Some(result.iter().map(|c| limbs.read(field, &[c.0])).collect()));
         }
     }
@@ -35,6 +43,24 @@ pub(super) fn resultant<F: Field>(
     Ok(plan
         .resultant(&extension, &embedded)?
         .map(|result| result.iter().map(|c| c.coeffs()[0].clone()).collect()))
+}
+
+/// The block method needs no points. `None` where an extension is faster, or if the input is not generic.
+fn by_series(field: &Zp, plan: &Plan<'_>, coeffs: &[Residue]) -> Result<Option<Vec<Residue>>> {
+    if plan.extents.len() != 1 || field.modulus() < SERIES_PRIME.get() as u64 {
+        return Ok(None);
+    }
+    let [f, g] = plan.operands.dense(coeffs, &field.zero())?;
+    let pair = [&f[..], &g[..]];
+    // Its rival works on scalar words, whatever the prime field does.
+    if !block::is_promising(Cost::Word, pair, plan.volume()) {
+        return Ok(None);
+    }
+    let certified = block::certify_by_series(field, pair, block::best_size(field.cost(), pair), 1);
+    match certified.and_then(|certified| certified.resultant(field, pair, Method::Block)) {
+        Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => Ok(None),
+        result => result.map(Some),
+    }
 }
 
 /// `None` if no word-size representation holds the extension.

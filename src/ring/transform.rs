@@ -139,6 +139,21 @@ impl<'r, R: FastMul> Transform<'r, R> {
         Spectrum { words, elems, len: coeffs.len(), transform: self.id }
     }
 
+    /// [`Self::spectrum`] for a cyclic transform, which may be read off the `known` spectrum by a longer one.
+    pub(crate) fn spectrum_within(
+        &self,
+        coeffs: &[R::Elem],
+        longer: &Self,
+        known: &Spectrum<R::Elem>,
+    ) -> Spectrum<R::Elem> {
+        if let (Engine::Words(convolution, _), Engine::Words(longer, _)) = (&self.engine, &longer.engine)
+            && let Some(words) = convolution.restrict(longer, &known.words)
+        {
+            return Spectrum { words, elems: Vec::new(), len: coeffs.len(), transform: self.id };
+        }
+        self.spectrum(coeffs)
+    }
+
     /// [`Self::sum_of_products`], for callers that sized the workload themselves.
     pub(crate) fn sum(&self, pairs: &[[&Spectrum<R::Elem>; 2]], degrees: Range<usize>) -> Vec<R::Elem> {
         debug_assert!(self.admits(pairs, &degrees));

@@ -64,7 +64,7 @@ where
     [u32; K]: Default,
 {
     type Word = [u32; K];
-    const COST: Cost = Cost::Heavy;
+    const COST: Cost = Cost::Word;
 
     fn general(&self) -> &Extension<Zp> {
         &self.general

@@ -85,7 +85,8 @@ fn by_column<F: Field, T>(
     let fits_cache = 3 * narrow * (table[0].len() + table[1].len()) <= WIDE_BATCH.at(field.cost());
     let batch = if fits_cache { 3 * narrow } else { narrow };
     let mut results = Vec::with_capacity(count);
-    if table[0].len().min(table[1].len()) <= LOCKSTEP.at(field.cost()) {
+    let len = table[0].len().min(table[1].len());
+    if len <= half_gcd::euclid_limit(field, &LOCKSTEP, len) {
         for first in (0..count).step_by(batch) {
             control::checkpoint()?;
             results.extend(together(first, batch.min(count - first)));
