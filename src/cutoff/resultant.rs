@@ -25,7 +25,7 @@ cutoffs! {
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
     FEW_POINTS = [0, 0, 300], low 0;
-    /// The same over a small field, which needs an extension. Each short product counts as 200 points more.
+    /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
     BLOCK = [400, 250, 130], low 4;

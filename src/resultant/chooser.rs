@@ -112,7 +112,7 @@ fn suits_extension(plan: &Plan<'_>) -> bool {
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
     plan.extents.len() > 1
-        || (points + 200).saturating_mul(n.min(m).pow(2)) >= EXTENSION.get() && evaluation < n * m
+        || (points + 200).saturating_mul(n.min(m) * (n + m) / 2) >= EXTENSION.get() && evaluation < n * m
 }
 
 impl<const FORCED: bool> Choice<'_, FORCED> {
