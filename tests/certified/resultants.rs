@@ -161,6 +161,18 @@ fn the_chooser_tries_a_block_and_falls_back() {
 }
 
 #[test]
+fn a_small_field_takes_series_and_falls_back_on_an_extension() {
+    let (ring, mut rng) = (plane(zp(101)), Rng::new(6));
+    for (stride, uses_points) in [(1, false), (20, true)] {
+        let [f, g] =
+            [(); 2].map(|()| random_poly(&ring, 40, |j| 10 * usize::from(j % stride == 0), &mut rng));
+        let (result, stages) = Control::new().low_cutoffs(true).run(|| stages(|| resultant(&ring, &f, &g)));
+        assert_eq!(result, by_evaluation(&ring, &f, &g));
+        assert_eq!(stages.iter().any(|stage| stage.0 == "evaluation points"), uses_points, "{stages:?}");
+    }
+}
+
+#[test]
 fn the_chooser_lifts_where_the_degree_in_x_is_small() {
     let (ring, mut rng) = (plane(zp(P50)), Rng::new(5));
     for (len, uses_points) in [(2, false), (4, true)] {
