@@ -45,6 +45,8 @@ impl Context {
             let start = Instant::now();
             (work(), start.elapsed())
         });
+        // Printing a large answer would otherwise come on top of the transforms' buffers.
+        eliminant::release_spare_memory();
         if self.time && answer.is_ok() {
             output::note(format_args!("time: {:.6}", elapsed.as_secs_f64()));
         }

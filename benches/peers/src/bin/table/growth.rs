@@ -5,9 +5,7 @@ use std::time::Instant;
 use eliminant::resultant::characteristic_polynomial;
 use eliminant::structured::Toeplitz;
 use eliminant::symmetric::{Region, count_roots};
-use eliminant::{
-    Control, Matrices, PolyRing, Polynomials, Ring, RugIntegers, polymat, resultant,
-};
+use eliminant::{Control, Matrices, PolyRing, Polynomials, Ring, RugIntegers, polymat, resultant};
 use peers::heap;
 use peers::inputs::{P60, Source};
 use peers::measure::Cost;
