@@ -11,7 +11,7 @@ use super::primality::is_prime;
 use crate::error::{Error, Result};
 use crate::kernel::limbs;
 use crate::kernel::montgomery::{Montgomery, Number};
-use crate::ring::{Expression, FastMul, Field, Limbs, Ring, Window, add_schoolbook_product};
+use crate::ring::{Expression, FastMul, Field, Limbs, Ring, Window, schoolbook};
 
 /// An element of an [`Fp`], in Montgomery form. [`Fp::representative`] gives its value.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -192,11 +192,7 @@ impl FastMul for Fp {
     /// Each coefficient is reduced once, and zeros of the short factor are passed over.
     fn mul_schoolbook(&self, a: &[BigResidue], b: &[BigResidue], degrees: Range<usize>) -> Vec<BigResidue> {
         Window::product(self, a, b, degrees, |window| {
-            let Some(arithmetic) = &self.arithmetic else {
-                let mut product = vec![self.zero(); window.degrees.len()];
-                add_schoolbook_product(self, &mut product, window);
-                return product;
-            };
+            let Some(arithmetic) = &self.arithmetic else { return schoolbook(self, window) };
             let terms: Vec<_> = window.short.iter().enumerate().filter(|(_, c)| !self.is_zero(c)).collect();
             let mut pairs = Vec::with_capacity(terms.len());
             let coefficient = |degree: usize| {

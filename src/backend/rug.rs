@@ -18,6 +18,7 @@ pub struct RugIntegers;
 impl Ring for RugIntegers {
     type Elem = Integer;
 
+    #[inline]
     fn zero(&self) -> Integer {
         Integer::ZERO
     }
@@ -38,6 +39,11 @@ impl Ring for RugIntegers {
         (a * b).complete()
     }
 
+    fn neg(&self, a: &Integer) -> Integer {
+        if a.is_zero() { Integer::ZERO } else { (-a).complete() }
+    }
+
+    #[inline]
     fn is_zero(&self, a: &Integer) -> bool {
         a.is_zero()
     }
@@ -55,14 +61,26 @@ impl Ring for RugIntegers {
     }
 
     fn add_assign(&self, a: &mut Integer, b: &Integer) {
-        *a += b;
+        // GMP would allocate for a sum of zeros.
+        if !b.is_zero() {
+            *a += b;
+        }
     }
 
     fn sub_assign(&self, a: &mut Integer, b: &Integer) {
-        *a -= b;
+        if !b.is_zero() {
+            *a -= b;
+        }
     }
 
     fn mul_assign(&self, a: &mut Integer, b: &Integer) {
+        /// Limbs up to which growing a number takes as long as computing it, and those then added for later steps.
+        const SHORT: usize = 32;
+        const SLACK: usize = 8;
+        let limbs = a.as_limbs().len() + b.as_limbs().len();
+        if !a.is_zero() && limbs < SHORT && a.capacity() <= 64 * limbs {
+            a.reserve(64 * (b.as_limbs().len() + SLACK));
+        }
         *a *= b;
     }
 
@@ -105,17 +123,20 @@ impl Conjugation for RugIntegers {
         a.clone()
     }
 
+    #[inline]
     fn real_sign(&self, a: &Integer) -> Ordering {
         a.cmp0()
     }
 }
 
 impl Integers for RugIntegers {
+    #[inline]
     fn bits(&self, a: &Integer) -> u64 {
         let digits = a.as_limbs();
         digits.last().map_or(0, |top| 8 * size_of_val(digits) as u64 - u64::from(top.leading_zeros()))
     }
 
+    #[inline]
     fn push_limbs(&self, a: &Integer, limbs: &mut Vec<u64>) {
         // GMP's export and import take as long to start as to copy a dozen limbs.
         if let Some(word @ 1..) = a.as_abs().to_u64() {
@@ -126,6 +147,7 @@ impl Integers for RugIntegers {
         a.write_digits(&mut limbs[start..], Order::Lsf);
     }
 
+    #[inline]
     fn with_limbs(&self, negative: bool, limbs: &[u64]) -> Integer {
         let magnitude = match *limbs {
             [word] => Integer::from(word),

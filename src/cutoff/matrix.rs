@@ -8,6 +8,8 @@ cutoffs! {
     TRANSFORM_LEN = [16, 14, 4], low 4;
     /// The same length times the order, likewise.
     TRANSFORM_REUSE = [96, 96, 24], low 4;
+    /// Inner dimension from which the spectra are interleaved, and multiplied as matrices at each point.
+    INTERLEAVED = [4; 3], low 2;
     /// Words of spectra that a strip of rows may fill.
     STRIP_WORDS = [1 << 16; 3], low 1;
     /// The fewest rows in a strip, for each of which the whole right factor is read.

@@ -3,10 +3,16 @@
 cutoffs! {
     /// Below this, a product does not even ask for a transform.
     SCHOOLBOOK_ONLY = [64, 24, 20], low 2;
+    /// Length from which a product looks for a factor that is mostly zeros.
+    SPARSE_LEN = [12; 3], low 2;
+    /// Products per coefficient of the result up to which such a factor is multiplied term by term.
+    SPARSE_WORK = [12, 12, 8], low 2;
     /// Karatsuba's method, where there is no transform.
     KARATSUBA = [160, 48, 12], low 2;
     /// Terms per coefficient from which a word prime uses transforms modulo one prime.
     WORD_TRANSFORM = [96, 40, 40], low 2;
+    /// Length of a transform from which a product saves memory, and holds its second factor modulo one prime at a time.
+    PRIME_BY_PRIME = [1 << 22; 3], low 128;
     /// Length from which a tiny prime packs two coefficients in a word.
     PAIRED = [40, 16, 16], low 3;
     /// Terms per coefficient from which a ring that states its limbs uses transforms.
@@ -15,6 +21,8 @@ cutoffs! {
     ROOT_TRANSFORM = [1024, 96, 48], low 4;
     /// Transforms for polynomials over Z.
     INTEGER_TRANSFORM = [10; 3], low 3;
+    /// The same where the coefficients fit in a word, and the schoolbook method works on those.
+    INTEGER_WORDS = [40; 3], low 3;
     /// Bits of a product of coefficients from which they are cut into limbs before a transform.
     INTEGER_PIECES = [1500; 3], low 200;
     /// Limbs from which num-bigint's own product gives way to a transform.
@@ -27,10 +35,16 @@ cutoffs! {
     SERIES_BLOCK = [32, 8, 4], low 2;
     /// Series quotients by Newton's iteration, over a field.
     SERIES_NEWTON = [256, 256, 48], low 5;
+    /// Length of a dividend from which its remainder is found by folding.
+    FOLDING_LEN = [320, 256, 64], low 6;
+    /// The least ratio of that length to the divisor's.
+    FOLDING_RATIO = [8, 8, 8], low 3;
     /// Total quotient degree from which the half-gcd recurses.
     HALF_GCD_RECURSION = [256, 64, 16], low 2;
     /// Degree from which remainder sequences use the half-gcd.
     HALF_GCD = [1600, 800, 100], low 3;
+    /// By how much that, and the cutoff of a batch in lockstep, rise over a field without a transform.
+    WITHOUT_TRANSFORM = [8, 8, 4], low 1;
     /// Taylor shifts by halves instead of by Horner's rule.
     TAYLOR_BY_HALVES = [32, 64, 16], low 2;
     /// Multipoint evaluation by a product instead of by Horner's rule or a Vandermonde matrix.

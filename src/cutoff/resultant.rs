@@ -6,25 +6,29 @@ cutoffs! {
     /// Coefficients in a batch of remainders from which an inversion is cheaper than rescaling them all.
     INVERSION = [4500, 256, 256], low 6;
     /// Degree of a quotient from which Euclid's algorithm on one pair leaves it to the general division.
-    LONG_QUOTIENT = [16, 16, 8], low 2;
+    LONG_QUOTIENT = [14, 14, 8], low 4;
+    /// That degree times the divisor's up to which it keeps a quotient of sparse polynomials, and skips its zeros.
+    SPARSE_QUOTIENT = [1 << 16, 1 << 14, 1 << 12], low 64;
     /// Resultants that run in lockstep.
     BATCH_WIDTH = [40, 64, 128], low 9;
     /// Coefficients that a batch may hold if it is to be three times as wide.
     WIDE_BATCH = [40_000, 0, 0], low 200;
     /// Coefficients up to which a batch in lockstep beats the half-gcd at each point.
     LOCKSTEP = [2000, 800, 200], low 8;
-    /// By how much that and the cutoff of the half-gcd rise over a field without a transform.
-    WITHOUT_TRANSFORM = [8, 8, 4], low 1;
     /// The fewest evaluation points in one piece of work.
     POINT_BLOCK = [256; 3], low 10;
     /// Points on one axis of a grid up to which interpolation is a product with the inverse Vandermonde matrix.
     VANDERMONDE = [400, 100, 48], low 6;
     /// Smaller degree from which a resultant of integer polynomials in one variable is multimodular.
     MULTIMODULAR = [10; 3], low 2;
+    /// Degree up to which that takes Euclid's algorithm, with a prime in each lane.
+    PRIMES_IN_LANES = [2400; 3], low 7;
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
     FEW_POINTS = [0, 0, 300], low 0;
+    /// Degree of the first remainder of a sparse pair from which evaluation beats the remainder sequence.
+    SHORT_SEQUENCE = [3, 3, 3], low 1;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
@@ -36,7 +40,9 @@ cutoffs! {
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.
     CHARACTERISTIC_BLOCK = [2000, 2500, 800], low 4;
     /// The degree per cube of the best block size, for a characteristic polynomial.
-    CHARACTERISTIC_WEIGHT = [70, 70, 140], low 1;
+    CHARACTERISTIC_WEIGHT = [240, 240, 400], low 1;
+    /// Coefficients of each sequence that enter one product of matrices, in a correlation with few lags.
+    CORRELATION_CHUNK = [4096; 3], low 8;
     /// Order from which the characteristic polynomial of a Toeplitz matrix goes by a block.
     TOEPLITZ_BLOCK = [64; 3], low 3;
     /// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.

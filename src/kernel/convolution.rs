@@ -11,7 +11,11 @@ use smallvec::SmallVec;
 use super::crt::BATCH;
 use super::ntt::{Depth, Ntt};
 use super::{Basis, Buffer, Modulus, Size, limbs};
-use crate::{cutoff, parallel};
+use crate::cutoff::{self, poly::PRIME_BY_PRIME};
+use crate::parallel;
+
+/// With more primes than this, reading a factor again for each costs too much.
+const FEW_PRIMES: usize = 4;
 
 /// Transforms of one size over one basis.
 #[derive(Clone, Debug)]
@@ -39,22 +43,25 @@ impl Convolution {
 
     fn for_each_row(&self, rows: &mut [u64], work: impl Fn(usize, &Ntt, &mut [u64]) + Sync) {
         let threads = cutoff::worth_threads(cutoff::Cost::Vector, 8 * rows.len());
-        let mut rows: SmallVec<[&mut [u64]; 12]> = rows.chunks_exact_mut(self.size.len).collect();
-        parallel::for_each(threads, &mut rows, |i, row| work(i, self.basis.ntt(i), row));
+        let rows = rows.chunks_exact_mut(self.size.len);
+        if !threads {
+            return rows.enumerate().for_each(|(i, row)| work(i, self.basis.ntt(i), row));
+        }
+        parallel::for_each(true, &mut rows.collect::<Vec<_>>(), |i, row| work(i, self.basis.ntt(i), row));
     }
 
     /// The spectrum of at most `size.points` words that are below `bound`.
     pub(crate) fn forward_words(&self, words: &[u64], bound: u64) -> Buffer {
-        let folds = |ntt: &Ntt| ntt.modulus.folds_below(bound);
-        if !(0..self.basis.len()).all(|i| folds(self.basis.ntt(i)).is_some()) {
+        // The primes descend, so the last needs the most folds.
+        let Some(folds) = self.basis.ntt(self.basis.len() - 1).modulus.folds_below(bound) else {
             return self.forward_limbs(words, 1, u64::BITS - bound.leading_zeros(), &[]);
-        }
+        };
         let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
         self.for_each_row(&mut spectrum, |_, ntt, row| {
-            match folds(ntt) {
-                Some(1) => ntt.modulus.fold_into::<1>(row, words),
-                Some(2) => ntt.modulus.fold_into::<2>(row, words),
-                _ => row[..words.len()].copy_from_slice(words),
+            match folds {
+                0 => row[..words.len()].copy_from_slice(words),
+                1 => ntt.modulus.fold_into::<1>(row, words),
+                _ => ntt.modulus.fold_into::<2>(row, words),
             }
             ntt.forward(row, words.len(), self.size.points, self.depth);
         });
@@ -98,6 +105,14 @@ impl Convolution {
     pub(crate) fn product(&self, forward: impl Fn(&Self, usize) -> Buffer + Sync) -> Residues<'_> {
         let (Size { len, points }, to_blocks) = (self.size, Self { depth: Depth::Blocks, ..self.clone() });
         let threads = cutoff::worth_threads(cutoff::Cost::Vector, 8 * self.basis.len() * len);
+        if len >= PRIME_BY_PRIME.get() && self.basis.len() <= FEW_PRIMES {
+            let mut x = forward(&to_blocks, 0);
+            for (i, row) in x.chunks_exact_mut(len).enumerate() {
+                let mut y = forward(&Self { basis: Arc::new(self.basis.only(i)), ..to_blocks }, 1);
+                self.basis.ntt(i).multiply(row, &mut y, points);
+            }
+            return Residues { convolution: self, rows: x };
+        }
         let (mut x, mut y) = parallel::join(threads, || forward(&to_blocks, 0), || forward(&to_blocks, 1));
         let mut rows: SmallVec<[_; 12]> = x.chunks_exact_mut(len).zip(y.chunks_exact_mut(len)).collect();
         parallel::for_each(threads, &mut rows, |i, (x, y)| self.basis.ntt(i).multiply(x, y, points));
@@ -144,7 +159,8 @@ impl Convolution {
     /// What [`Residues::modulo_limbs`] needs for an odd modulus.
     pub(crate) fn limb_target(&self, modulus: &[u64]) -> LimbTarget {
         let big = limbs::to_biguint(modulus);
-        let radices: Vec<BigUint> = self.basis.radices.iter().map(|radix| (radix << 64u32) % &big).collect();
+        let radices: Vec<BigUint> =
+            self.basis.radices[..self.basis.len()].iter().map(|radix| (radix << 64u32) % &big).collect();
         let radices = radices.iter().flat_map(|radix| limbs::padded(radix, modulus.len())).collect();
         LimbTarget { modulus: modulus.to_vec(), radices }
     }
@@ -174,22 +190,19 @@ impl Residues<'_> {
         }
     }
 
-    /// Calls `consume` with Σ dᵢ·`radices[i]` for each coefficient in `range`, in `width + 1` limbs.
-    fn combinations(
+    /// Calls `consume` with each coefficient in `range`, once `convert` has turned a batch of digits into numbers
+    /// of `len` limbs.
+    fn numbers(
         &self,
         range: Range<usize>,
-        radices: &[u64],
-        width: usize,
+        len: usize,
+        convert: impl Fn(&mut [u64], &[u64]),
         mut consume: impl FnMut(&mut [u64]),
     ) {
-        let mut number = SmallVec::<[u64; 16]>::from_elem(0, width + 1);
-        let mut column = SmallVec::<[u64; 32]>::from_elem(0, self.convolution.basis.len());
+        let mut numbers = Buffer::new(BATCH * len);
         self.batches(range, |_, count, digits| {
-            for i in 0..count {
-                column.iter_mut().zip(digits.chunks_exact(BATCH)).for_each(|(digit, row)| *digit = row[i]);
-                limbs::combine(&mut number, &column, radices);
-                consume(&mut number);
-            }
+            convert(&mut numbers[..count * len], digits);
+            numbers.chunks_exact_mut(len).take(count).for_each(&mut consume);
         });
     }
 
@@ -199,7 +212,7 @@ impl Residues<'_> {
         match &target.weights {
             None => basis.ntt(0).modulus.scale_into(out, basis.ntt(0).normalizer(*size), &self.rows[start..]),
             Some(weights) => self.batches(start..start + out.len(), |offset, count, digits| {
-                target.modulus.weighted_sum(&mut out[offset..][..count], weights, digits, BATCH);
+                target.modulus.weighted_digits(&mut out[offset..][..count], weights, digits, BATCH);
             }),
         }
     }
@@ -211,33 +224,64 @@ impl Residues<'_> {
         range: Range<usize>,
         mut consume: impl FnMut(&[u64]),
     ) {
-        let (modulus, width) = (&target.modulus[..], target.modulus.len());
-        let inverse = limbs::word_inverse(modulus[0]).wrapping_neg();
-        // The combination is below 2^64 times the modulus, so one Montgomery step leaves less than twice it.
-        self.combinations(range, &target.radices, width, |number| {
-            let carry = limbs::add_multiple(number, number[0].wrapping_mul(inverse), modulus);
-            let overflow = limbs::add(&mut number[width..], &[carry]);
-            if overflow || !limbs::less(&number[1..], modulus) {
-                limbs::sub(&mut number[1..], modulus);
-            }
-            consume(&number[1..]);
-        });
+        let convert = |numbers: &mut [u64], digits: &[u64]| target.convert(numbers, digits);
+        self.numbers(range, target.modulus.len() + 1, convert, |number| consume(&number[1..]));
     }
 
     /// Calls `consume` with each coefficient in `range`, as the representative of least absolute value, in
     /// two's complement.
-    pub(crate) fn signed(&self, range: Range<usize>, mut consume: impl FnMut(&[u64])) {
+    pub(crate) fn signed(&self, range: Range<usize>, mut consume: impl FnMut(&mut [u64])) {
         let basis = &self.convolution.basis;
-        let product = &basis.radices[basis.len()];
-        let width = product.bits().div_ceil(64) as usize;
+        let width = basis.radices[basis.len()].bits().div_ceil(64) as usize;
         let radices: Vec<u64> = basis.radices.iter().flat_map(|radix| limbs::padded(radix, width)).collect();
-        let half: Vec<u64> = limbs::padded(&(product >> 1u32), width).collect();
-        self.combinations(range, &radices, width, |number| {
-            let number = &mut number[..width];
-            if limbs::less(&half, number) {
-                limbs::sub(number, &radices[basis.len() * width..]);
+        let convert = |numbers: &mut [u64], digits: &[u64]| centred(numbers, digits, &radices, width);
+        self.numbers(range, width + 1, convert, |number| consume(&mut number[..width]));
+    }
+}
+
+/// Evaluates `$body` with `$n` bound to `$width`, as a constant for the usual widths, so that its loops unroll.
+macro_rules! with_width {
+    ($width:expr, |$n:ident| $body:expr) => {
+        with_width!($width, |$n| $body, 1 2 3 4 6)
+    };
+    ($width:expr, |$n:ident| $body:expr, $($fixed:literal)*) => {
+        match $width {
+            $($fixed => {
+                let $n: usize = $fixed;
+                $body
+            })*
+            $n => $body,
+        }
+    };
+}
+
+impl LimbTarget {
+    /// Leaves the residue of each column of digits in all but the first limb of its number.
+    fn convert(&self, numbers: &mut [u64], digits: &[u64]) {
+        let inverse = limbs::word_inverse(self.modulus[0]).wrapping_neg();
+        with_width!(self.modulus.len(), |width| {
+            let modulus = &self.modulus[..width];
+            for (i, number) in numbers.chunks_exact_mut(width + 1).enumerate() {
+                limbs::combine(number, &digits[i..], BATCH, &self.radices);
+                // That is below 2^64 times the modulus, so one Montgomery step leaves less than twice it.
+                let carry = limbs::add_multiple(number, number[0].wrapping_mul(inverse), modulus);
+                let overflow = limbs::add(&mut number[width..], &[carry]);
+                if overflow || !limbs::less(&number[1..], modulus) {
+                    limbs::sub(&mut number[1..], modulus);
+                }
             }
-            consume(number);
         });
     }
+}
+
+/// Leaves the value x of each column of digits, or x − M if that is nearer to zero, in all but the last limb of its
+/// number. The `radices` end in M.
+fn centred(numbers: &mut [u64], digits: &[u64], radices: &[u64], width: usize) {
+    with_width!(width, |width| {
+        let (radices, product) = radices.split_at(radices.len() - width);
+        for (i, number) in numbers.chunks_exact_mut(width + 1).enumerate() {
+            limbs::combine(number, &digits[i..], BATCH, radices);
+            limbs::centre(&mut number[..width], &product[..width]);
+        }
+    });
 }

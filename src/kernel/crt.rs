@@ -69,6 +69,11 @@ impl Basis {
         Some(Self { primes, radices, bits: self.bits + log2_below(m.get()) })
     }
 
+    /// One of the primes, for forward transforms only.
+    pub(super) fn only(&self, i: usize) -> Self {
+        Self { primes: vec![self.primes[i].clone()], ..Self::default() }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.primes.len()
     }

@@ -34,13 +34,48 @@ pub(crate) fn sub(dst: &mut [u64], src: &[u64]) -> bool {
     })
 }
 
-/// Negates in two's complement.
+/// `x *= w`, with one more limb if it needs that.
+pub(crate) fn scale(x: &mut Vec<u64>, w: u64) {
+    let carry = x.iter_mut().fold(0, |carry, limb| {
+        let product = u128::from(w) * u128::from(*limb) + u128::from(carry);
+        *limb = product as u64;
+        (product >> 64) as u64
+    });
+    x.extend((carry != 0).then_some(carry));
+}
+
+/// The limbs of x / w, as many as x has, for an odd w that divides x. Each follows from the lowest limb that is left.
+pub(crate) fn exact_quotient(x: &[u64], w: u64) -> impl Iterator<Item = u64> {
+    let (inverse, mut owed) = (word_inverse(w), 0);
+    x.iter().map(move |limb| {
+        let (left, borrow) = limb.overflowing_sub(owed);
+        let quotient = left.wrapping_mul(inverse);
+        owed = ((u128::from(quotient) * u128::from(w)) >> 64) as u64 + u64::from(borrow);
+        quotient
+    })
+}
+
+/// Negates in two's complement if `negative`, without a branch.
 #[inline]
-pub(crate) fn negate(limbs: &mut [u64]) {
-    limbs.iter_mut().fold(true, |carry, limb| {
-        let (negated, carry) = (!*limb).overflowing_add(u64::from(carry));
+pub(crate) fn negate_if(negative: bool, limbs: &mut [u64]) {
+    let mask = u64::from(negative).wrapping_neg();
+    limbs.iter_mut().fold(negative, |carry, limb| {
+        let (negated, carry) = (*limb ^ mask).overflowing_add(u64::from(carry));
         *limb = negated;
         carry
+    });
+}
+
+/// Subtracts an odd m from x if x exceeds half of it, without a branch.
+#[inline(always)]
+pub(crate) fn centre(x: &mut [u64], m: &[u64]) {
+    let half = |i: usize| m[i] >> 1 | m.get(i + 1).map_or(0, |above| above << 63);
+    let exceeds = (0..m.len()).fold(false, |exceeds, i| (x[i] > half(i)) | (x[i] == half(i)) & exceeds);
+    let mask = u64::from(exceeds).wrapping_neg();
+    x.iter_mut().zip(m).fold(false, |borrow, (limb, &m)| {
+        let difference = u128::from(*limb).wrapping_sub(u128::from(m & mask) + u128::from(borrow));
+        *limb = difference as u64;
+        difference >> 64 != 0
     });
 }
 
@@ -67,15 +102,15 @@ pub(crate) fn log2_above(limbs: &[u64]) -> f64 {
     ((limbs[top] as f64 + below).log2() + 64.0 * top as f64) * (1.0 + 1e-14)
 }
 
-/// `out = Σ digits[k]·constants[k]`, where the constants lie side by side, each one limb shorter than `out`.
+/// `out = Σ digits[k·stride]·constants[k]`, where the constants lie side by side, each one limb shorter than `out`.
 /// The digits are below 2^50 and fewer than 2^14.
-#[inline]
-pub(crate) fn combine(out: &mut [u64], digits: &[u64], constants: &[u64]) {
+#[inline(always)]
+pub(crate) fn combine(out: &mut [u64], digits: &[u64], stride: usize, constants: &[u64]) {
     let width = out.len() - 1;
     let mut column: u128 = 0;
     for (i, limb) in out[..width].iter_mut().enumerate() {
-        for (&digit, constant) in digits.iter().zip(constants.chunks_exact(width)) {
-            column += u128::from(digit) * u128::from(constant[i]);
+        for (k, constant) in constants.chunks_exact(width).enumerate() {
+            column += u128::from(digits[k * stride]) * u128::from(constant[i]);
         }
         *limb = column as u64;
         column >>= 64;

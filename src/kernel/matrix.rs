@@ -3,6 +3,8 @@
 use smallvec::SmallVec;
 
 use super::arith::{Arith, Vector, dispatch};
+#[cfg(target_arch = "x86_64")]
+use super::arith::{Lanes, Unit};
 use super::{Buffer, Modulus};
 
 /// Vectors computed together. Their sums stay in registers and hide the latency of the multiplier.
@@ -102,6 +104,21 @@ impl Modulus {
         dispatch!(self.unit, |a| {
             combine_rows(a, out, weights, |_, _| 0..weights.len(), |k, at| &rows[k * stride + at..]);
         });
+    }
+
+    /// [`Self::weighted_sum`], for rows that hold only digits.
+    pub(super) fn weighted_digits(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+        #[cfg(target_arch = "x86_64")]
+        if let Unit::IfmaWide(wide) = self.unit {
+            let a = wide.for_digits();
+            return a.lanes().enable(
+                #[inline(always)]
+                move || {
+                    combine_rows(a, out, weights, |_, _| 0..weights.len(), |k, at| &rows[k * stride + at..])
+                },
+            );
+        }
+        self.weighted_sum(out, weights, rows, stride);
     }
 
     /// The product of row-major matrices, where `b` and `out` have `cols` columns and `a` has `inner`.

@@ -1,6 +1,7 @@
 //! A word-size modulus, and arithmetic on single residues.
 
 use std::hint::select_unpredictable;
+use std::num::NonZeroU64;
 
 use super::arith::{Unit, dispatch, word_inverse};
 use crate::control::VectorLevel;
@@ -15,6 +16,8 @@ pub(crate) struct Modulus {
     reciprocal: u64,
     /// p⁻¹ mod 2^64, for odd p.
     inverse: u64,
+    /// ⌈2^64 / p⌉, if p < 2^16.
+    fraction: Option<NonZeroU64>,
     pub(super) unit: Unit,
 }
 
@@ -23,12 +26,19 @@ impl Modulus {
         debug_assert!(p == 2 || p > 2 && p % 2 == 1);
         let shift = p.leading_zeros();
         let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
-        Self { p, shift, reciprocal, inverse: word_inverse(p), unit: Unit::new(p, level) }
+        let fraction = if p >> 16 == 0 { NonZeroU64::new(u64::MAX / p + 1) } else { None };
+        Self { p, shift, reciprocal, inverse: word_inverse(p), fraction, unit: Unit::new(p, level) }
     }
 
     #[inline]
     pub(crate) fn get(&self) -> u64 {
         self.p
+    }
+
+    /// Whether a single product takes half the usual time.
+    #[inline]
+    pub(crate) fn is_tiny(&self) -> bool {
+        self.fraction.is_some()
     }
 
     /// Whether slices are processed several words at a time.
@@ -73,10 +83,54 @@ impl Modulus {
         self.mul(1, word)
     }
 
+    /// x·y, for reduced factors.
+    #[inline]
+    pub(crate) fn product(&self, x: u64, y: u64) -> u64 {
+        self.fraction.map_or_else(|| self.mul(x, y), |fraction| self.by_fraction(x.wrapping_mul(y), fraction))
+    }
+
+    /// Below 2^48, the fractional part of x / p is precise enough for its product with p to be the residue.
+    #[inline]
+    fn by_fraction(&self, x: u64, fraction: NonZeroU64) -> u64 {
+        ((u128::from(x.wrapping_mul(fraction.get())) * u128::from(self.p)) >> 64) as u64
+    }
+
+    /// Σ x·y over fewer than 2^16 pairs of residues, with one reduction unless the sum is very large.
+    #[inline(always)]
+    pub(crate) fn sum_of_products(&self, pairs: impl IntoIterator<Item = (u64, u64)>) -> u64 {
+        if let Some(fraction) = self.fraction {
+            let sum = pairs.into_iter().fold(0u64, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(y)));
+            return self.by_fraction(sum, fraction);
+        }
+        let (sum, carries) = pairs.into_iter().fold((0u128, 0), |(sum, carries), (x, y)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+            (sum, carries + u64::from(carry))
+        });
+        let [low, high] = [sum as u64, (sum >> 64) as u64];
+        // For the largest primes a test of `high` alone would be unpredictable.
+        if self.shift > 0 && carries == 0 && high < self.p {
+            self.append(high, low)
+        } else {
+            self.append(self.append(carries, high), low)
+        }
+    }
+
+    /// One coefficient of a product of polynomials, which must reach this degree.
+    #[inline(always)]
+    pub(crate) fn coefficient(&self, f: &[u64], g: &[u64], degree: usize) -> u64 {
+        let (skipped, len) = ((degree + 1).saturating_sub(g.len()), g.len().min(degree + 1));
+        self.sum_of_products(f[skipped..].iter().copied().zip(g[..len].iter().rev().copied()))
+    }
+
+    /// The residue of high·2^64 + low, for high < p.
+    #[inline]
+    fn append(&self, high: u64, low: u64) -> u64 {
+        self.reduce_shifted((u128::from(high) << 64 | u128::from(low)) << (self.shift % 64))
+    }
+
     /// The residue of a natural number, given least significant limb first.
     pub(crate) fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
-        let step = |high: u64, &low: &u64| (u128::from(high) << 64 | u128::from(low)) << self.shift;
-        limbs.iter().rfold(0, |high, low| self.reduce_shifted(step(high, low)))
+        limbs.iter().rfold(0, |high, &low| self.append(high, low))
     }
 
     /// x mod p, given x·2^shift, for x < p·2^64.

@@ -164,7 +164,7 @@ impl Montgomery {
             shift_right(&mut scaled, bits, carry);
         }
         if negated {
-            limbs::negate(&mut scaled);
+            limbs::negate_if(true, &mut scaled);
             limbs::add(&mut scaled, &self.modulus);
         }
         Some(self.sum_of_products([[&scaled, &self.radix_powers[2]]]))

@@ -32,7 +32,8 @@ impl Size {
         let Self { len, .. } = Self::cyclic(at_least);
         let points = at_least.max(1).next_multiple_of((len / 32).max(MIN_LEN));
         // Close to a power of two, the extra passes of truncation cost more than they save.
-        Self { len, points: if points > len / 8 * 7 { len } else { points } }
+        let spared = if len <= 1 << 10 { len / 4 } else { len / 8 };
+        Self { len, points: if points > len - spared { len } else { points } }
     }
 
     /// For the coefficients at `degrees` of a product that has `full_len`. Those beyond a cyclic transform

@@ -142,7 +142,12 @@ fn combine_vectors<C: Combiner, const N: usize, const ROWS: usize>(
 /// A vector's columns are finished before the next one's, so their weights stay in registers. A single column
 /// is laid across the lanes. The last rows come first, as the next step of Euclid's algorithm waits for them.
 #[inline(always)]
-fn by_column<C: Combiner, const N: usize>(c: C, dst: &mut [u64], weights: [&[u64]; N], [x, y]: [&[u64]; 2]) {
+pub(super) fn by_column<C: Combiner, const N: usize>(
+    c: C,
+    dst: &mut [u64],
+    weights: [&[u64]; N],
+    [x, y]: [&[u64]; 2],
+) {
     const ROWS: usize = 4;
     let (a, full, len) = (c.arith(), C::Arith::LANES, dst.len().min(x.len()).min(y.len()));
     let (dst, rows) = (&mut dst[..len], [&x[..len], &y[..len]]);

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::arith::{Arith, dispatch_odd};
+use super::arith::{Arith, Vector, dispatch_odd};
 use super::matrix::accumulate;
 use super::{Buffer, Convolution, Residues};
 use crate::parallel;
@@ -41,21 +41,14 @@ impl<'a> Spectra<'a> {
         threads: bool,
         spectrum: impl Fn(usize, usize) -> Option<Buffer> + Sync,
     ) -> Self {
-        let (size, panel_len) = (convolution.size, padded(inner * convolution.values()));
+        let panel_len = padded(inner * convolution.values());
         let mut words = Buffer::new(panels * panel_len);
         let mut views: Vec<&mut [u64]> = words.chunks_exact_mut(panel_len).collect();
         parallel::for_each(threads, &mut views, |index, panel| {
             for first in (0..inner).step_by(GROUP) {
                 let group: SmallVec<[_; GROUP]> =
                     (first..inner.min(first + GROUP)).map(|k| spectrum(index, k)).collect();
-                let group: SmallVec<[_; GROUP]> = group.iter().map(Option::as_deref).collect();
-                let rows = (0..convolution.basis.len()).map(|prime| prime * size.len);
-                let sources = rows.flat_map(|row| (row..row + size.points).step_by(LINE));
-                for (lines, at) in panel.chunks_exact_mut(inner * LINE).zip(sources) {
-                    for (line, spectrum) in lines[first * LINE..].chunks_exact_mut(LINE).zip(&group) {
-                        line.copy_from_slice(spectrum.map_or(&[0; LINE], |values| &values[at..at + LINE]));
-                    }
-                }
+                interleave(convolution, &mut panel[first * LINE..], inner, &group);
             }
         });
         Self { convolution, words, panels, inner }
@@ -85,6 +78,26 @@ impl<'a> Spectra<'a> {
     }
 }
 
+/// Copies each line of each spectrum to the next free one of its `inner` places in the panel.
+fn interleave(convolution: &Convolution, panel: &mut [u64], inner: usize, spectra: &[Option<Buffer>]) {
+    let (size, panel) = (convolution.size, panel.as_chunks_mut::<LINE>().0);
+    let mut sources: [&[[u64; LINE]]; GROUP] = [&[]; GROUP];
+    for (source, spectrum) in sources.iter_mut().zip(spectra) {
+        *source = spectrum.as_ref().map_or(&[], |values| values.as_chunks().0);
+    }
+    dispatch_odd!(convolution.basis.ntt(0).modulus.unit, |_a| {
+        let mut places = panel.chunks_mut(inner);
+        for prime in 0..convolution.basis.len() {
+            let first = prime * size.len / LINE;
+            for (at, lines) in (first..first + size.points / LINE).zip(&mut places) {
+                for (line, source) in lines.iter_mut().zip(&sources[..spectra.len()]) {
+                    *line = *source.get(at).unwrap_or(&[0; LINE]);
+                }
+            }
+        }
+    });
+}
+
 /// Without one line more, the same place in all panels or slabs would fall in one cache set.
 fn padded(len: usize) -> usize {
     len + LINE
@@ -102,35 +115,55 @@ impl SpectraProduct<'_> {
     }
 }
 
-/// Multiplies at `SLAB` points, in tiles of 2 × 2 entries. At an odd edge, a tile repeats its row or column.
+/// Multiplies at `SLAB` points, in the largest tiles whose sums fit in registers.
 #[inline(always)]
 fn slab_product<A: Arith>(a: A, out: &mut [u64], x: &[&[u64]], y: &[&[u64]], inner: usize) {
+    let has_room = A::LANES == LINE && size_of::<A::Sum>() <= 2 * size_of::<Vector<A>>();
+    let tall = if has_room { x.len() / 4 * 4 } else { 0 };
     for point in (0..SLAB).step_by(A::LANES) {
-        let (lines, lane) = (point / LINE * LINE * inner, point % LINE);
-        for i0 in (0..x.len()).step_by(2) {
-            let i1 = (i0 + 1).min(x.len() - 1);
-            for j0 in (0..y.len()).step_by(2) {
-                let j1 = (j0 + 1).min(y.len() - 1);
-                let [x0, x1, y0, y1] = [x[i0], x[i1], y[j0], y[j1]].map(
-                    #[inline(always)]
-                    |panel| &panel[lines..].as_chunks::<LINE>().0[..inner],
-                );
-                let tile: [_; 4] = accumulate(
-                    a,
-                    0..inner,
-                    #[inline(always)]
-                    |k| {
-                        let (x0, x1) =
-                            (a.load(&x0[k][lane..][..A::LANES]), a.load(&x1[k][lane..][..A::LANES]));
-                        let (y0, y1) =
-                            (a.load(&y0[k][lane..][..A::LANES]), a.load(&y1[k][lane..][..A::LANES]));
-                        [[x0, y0], [x0, y1], [x1, y0], [x1, y1]]
-                    },
-                );
-                for ((i, j), values) in [(i0, j0), (i0, j1), (i1, j0), (i1, j1)].into_iter().zip(tile) {
-                    a.store(&mut out[(i * y.len() + j) * SLAB + point..][..A::LANES], values);
-                }
+        // Two columns stay in the first-level cache while the rows pass.
+        for j in (0..y.len()).step_by(2) {
+            for i in (0..tall).step_by(4) {
+                tile::<A, 4, 8>(a, out, [x, y], inner, [i, j, point]);
+            }
+            for i in (tall..x.len()).step_by(2) {
+                tile::<A, 2, 4>(a, out, [x, y], inner, [i, j, point]);
             }
         }
+    }
+}
+
+/// The `ROWS` × 2 entries from (i, j) on, at one vector of points. At an odd edge it repeats its row or column.
+#[inline(always)]
+fn tile<A: Arith, const ROWS: usize, const ENTRIES: usize>(
+    a: A,
+    out: &mut [u64],
+    [x, y]: [&[&[u64]]; 2],
+    inner: usize,
+    [i, j, point]: [usize; 3],
+) {
+    let (start, lane) = (point / LINE * LINE * inner, point % LINE);
+    let (row, col) = (|r: usize| (i + r).min(x.len() - 1), |c: usize| (j + c).min(y.len() - 1));
+    let mut rows: [&[[u64; LINE]]; ROWS] = [&[]; ROWS];
+    for (r, lines) in rows.iter_mut().enumerate() {
+        *lines = &x[row(r)][start..].as_chunks().0[..inner];
+    }
+    let left = &y[col(0)][start..].as_chunks::<LINE>().0[..inner];
+    let right = &y[col(1)][start..].as_chunks::<LINE>().0[..inner];
+    let sums: [_; ENTRIES] = accumulate(
+        a,
+        0..inner,
+        #[inline(always)]
+        |k| {
+            let columns = [a.load(&left[k][lane..][..A::LANES]), a.load(&right[k][lane..][..A::LANES])];
+            let mut pairs = [columns; ENTRIES];
+            for (entry, pair) in pairs.iter_mut().enumerate() {
+                *pair = [a.load(&rows[entry / 2][k][lane..][..A::LANES]), columns[entry % 2]];
+            }
+            pairs
+        },
+    );
+    for (entry, &sum) in sums.iter().enumerate() {
+        a.store(&mut out[(row(entry / 2) * y.len() + col(entry % 2)) * SLAB + point..][..A::LANES], sum);
     }
 }

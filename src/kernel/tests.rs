@@ -5,11 +5,11 @@ use num_integer::Integer;
 
 use super::arith::DIGIT_BITS;
 use super::primes::{MODULAR_PRIMES, is_prime};
-use super::{Basis, Convolution, Modulus, Size, Spectra, limbs};
+use super::{Basis, Convolution, Moduli, Modulus, Size, Spectra, Tuple, limbs};
 use crate::control::{Control, Rng, VectorLevel};
 
 /// The ends of the range of each arithmetic, and of each case within it.
-const MODULI: [u64; 15] = [
+const MODULI: [u64; 17] = [
     2,
     3,
     257,
@@ -25,6 +25,8 @@ const MODULI: [u64; 15] = [
     (1 << 60) - 93,
     (1 << 60) + 33,
     (1 << 31) + 11,
+    (1 << 16) - 15,
+    (1 << 16) + 1,
 ];
 /// The very ends, which a ring's limbs may give as a modulus though they are composite.
 const COMPOSITES: [u64; 5] = [(1 << 50) - 1, (1 << 50) + 1, (1 << 60) - 1, (1 << 62) - 1, u64::MAX];
@@ -132,6 +134,7 @@ fn single_residues() {
             let word = source.rng.word();
             assert_eq!(m.add(x, y), source.dot([(x, 1), (y, 1)]));
             assert_eq!(m.add(m.sub(x, y), y), x);
+            assert_eq!(m.product(x, y), source.dot([(x, y)]));
             assert_eq!(m.mul(x, word), source.dot([(x, word)]));
             assert_eq!(m.reduce_limbs(&[x, word]), source.dot([(x, 1), (word, u64::MAX), (word, 1)]));
             assert_eq!(
@@ -190,8 +193,10 @@ fn sums_of_rows_take_unreduced_digits() {
             let (weights, len) = (source.words(terms), if terms < 100 { 45 } else { 1 });
             let digits =
                 Source { p: 1 << DIGIT_BITS, kind: source.kind, rng: Rng::new(1) }.words(terms * len);
-            let mut out = vec![1; len];
+            let (mut out, mut of_digits) = (vec![1; len], vec![1; len]);
             m.weighted_sum(&mut out, &m.weights(&weights), &digits, len);
+            m.weighted_digits(&mut of_digits, &m.weights(&weights), &digits, len);
+            assert_eq!(of_digits, out, "{terms} terms");
             let column = |i: usize| source.dot((0..terms).map(|k| (weights[k], digits[k * len + i])));
             assert_eq!(out, (0..len).map(column).collect::<Vec<_>>(), "{terms} terms");
 
@@ -265,7 +270,9 @@ fn matrix_and_schoolbook_products() {
             for start in [0, inner / 2, cols - 1] {
                 let mut out = vec![1; inner + cols - 1 - start];
                 m.schoolbook(&mut out, a, b, start);
-                assert!(out.iter().zip(start..).all(|(&c, degree)| c == source.coefficient(a, b, degree)));
+                for (&c, degree) in out.iter().zip(start..) {
+                    assert_eq!([c, m.coefficient(a, b, degree)], [source.coefficient(a, b, degree); 2]);
+                }
             }
         }
     });
@@ -278,7 +285,13 @@ fn products(m: &Modulus, level: VectorLevel, a: &[u64], b: &[u64]) -> Vec<Vec<u6
     let bases = [Basis::native(*m), Basis::covering(bits, level)].into_iter().flatten();
     let both_ways = |convolution: Convolution| {
         let [x, y] = [a, b].map(|f| convolution.forward_words(f, m.get()));
-        let single = convolution.product(|convolution, k| convolution.forward_words([a, b][k], m.get()));
+        // Under low cutoffs, it goes prime by prime.
+        let single = || convolution.product(|convolution, k| convolution.forward_words([a, b][k], m.get()));
+        let single = if a.len().is_multiple_of(2) {
+            single()
+        } else {
+            Control::current().low_cutoffs(true).run(single)
+        };
         [single, convolution.sum_of_products(&[[&x, &y]])].map(|residues| {
             let mut out = vec![0; len];
             residues.modulo_word(&convolution.word_target(*m), 0, &mut out);
@@ -301,13 +314,13 @@ fn short_transforms() {
     });
 }
 
-/// Odd shapes leave half a tile, and an inner dimension of 11 passes a group of spectra and the shortest sum.
+/// Odd shapes leave part of a tile, and an inner dimension of 11 passes a group of spectra and the shortest sum.
 #[test]
 fn matrices_of_spectra() {
     for_each_case(|m, level, source| {
         let basis = Basis::native(*m).or_else(|| Basis::covering(140.0, level)).unwrap();
         let convolution = Convolution::new(basis, Size::truncated(5)).unwrap();
-        for [rows, inner, cols] in [[1, 1, 1], [3, 11, 2], [2, 4, 3]] {
+        for [rows, inner, cols] in [[1, 1, 1], [3, 11, 2], [2, 4, 3], [9, 5, 3]] {
             // Every fifth entry is zero.
             let [a, b] = [rows, cols].map(|panels| {
                 (1..=panels * inner)
@@ -401,6 +414,52 @@ fn long_transforms() {
             for product in products(&m, level, &a, &b) {
                 assert_eq!(value(&product), m.mul(value(&a), value(&b)), "{level:?}, p = {p}, length {len}");
             }
+        }
+    }
+}
+
+#[test]
+fn a_prime_in_each_lane() {
+    let primes =
+        [3, 101, 65537, (1 << 31) - 1, (1 << 32) + 15, (1 << 49) + 69, 1125844072267777, (1 << 50) - 27];
+    assert!(primes.into_iter().all(is_prime));
+    for (&level, kind) in
+        VectorLevel::available().iter().flat_map(|level| (0..3).map(move |kind| (level, kind)))
+    {
+        let moduli = Moduli::new(primes, level);
+        assert_eq!(moduli.is_some(), level == VectorLevel::Avx512);
+        let Some(moduli) = moduli else { continue };
+        let mut sources = primes.map(|p| Source { p, kind, rng: Rng::new(p) });
+        let [d, x, y, w] = [13; 4].map(|len| {
+            (0..len).map(|_| Tuple(sources.each_mut().map(|source| source.words(1)[0]))).collect::<Vec<_>>()
+        });
+        let sum = |terms: &[[Tuple; 2]]| {
+            Tuple(std::array::from_fn(|k| sources[k].dot(terms.iter().map(|[x, y]| (x.0[k], y.0[k])))))
+        };
+        let (one, mut scaled, mut combined) = (Tuple([1; 8]), d.clone(), [d.clone(), d.clone()]);
+        moduli.scale(&mut scaled, &w[0]);
+        moduli.combine(&mut combined[0], None, [&w[1], &w[2]], [&x, &y]);
+        moduli.combine(&mut combined[1], Some(&w[0]), [&w[1], &w[2]], [&x, &y]);
+        for i in 0..d.len() {
+            assert_eq!(scaled[i], sum(&[[d[i], w[0]]]));
+            let expected = [one, w[0]].map(|scale| sum(&[[d[i], scale], [x[i], w[1]], [y[i], w[2]]]));
+            assert_eq!([combined[0][i], combined[1][i]], expected);
+
+            let (mut total, mut inverse) = (x[i], x[i]);
+            moduli.add(&mut total, &y[i]);
+            assert_eq!(total, sum(&[[x[i], one], [y[i], one]]));
+            moduli.sub(&mut total, &y[i]);
+            assert_eq!(total, x[i]);
+            moduli.invert(&mut inverse);
+            assert_eq!(sum(&[[x[i], inverse]]).0, x[i].0.map(|x| u64::from(x != 0)));
+            assert_eq!(inverse.0.map(|x| x == 0), x[i].0.map(|x| x == 0));
+        }
+
+        let words = Source { p: u64::MAX, kind, rng: Rng::new(1) }.words(4);
+        let integers = || (0..10usize).map(|k| (k % 2 == 1, &words[..k / 2]));
+        for ((negative, number), residues) in integers().zip(moduli.reduce(integers())) {
+            let n: BigInt = BigInt::from(limbs::to_biguint(number)) * if negative { -1 } else { 1 };
+            assert_eq!(residues.0.map(BigInt::from), primes.map(|p| n.mod_floor(&p.into())));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Modular operations on slices. Those that take several stop at the end of the shortest.
 
 use super::Modulus;
-use super::arith::{Arith, DIGIT_BITS, Vector, dispatch, vectorized};
+use super::arith::{Arith, DIGIT_BITS, Vector, dispatch};
 
 /// `dst[i] = map(dst[i], sources[..][i])`, a vector at a time.
 #[inline(always)]
@@ -107,18 +107,16 @@ impl Modulus {
     pub(super) fn fold_into<const FOLDS: usize>(&self, dst: &mut [u64], src: &[u64]) {
         let p = self.get();
         let fold = move |x: u64, _| x - (x >> DIGIT_BITS) * p;
-        vectorized(
-            #[inline(always)]
-            move || {
-                for (folded, &x) in dst.iter_mut().zip(src) {
-                    *folded = (0..FOLDS).fold(x, fold);
-                }
-            },
-        );
+        // Plain code, which the compiler vectorises for the unit's instructions.
+        dispatch!(self.unit, |_a| {
+            for (folded, &x) in dst.iter_mut().zip(src) {
+                *folded = (0..FOLDS).fold(x, fold);
+            }
+        });
     }
 
     /// `dst = w·src`, where `src` may be lazy.
-    pub(super) fn scale_into(&self, dst: &mut [u64], w: u64, src: &[u64]) {
+    pub(crate) fn scale_into(&self, dst: &mut [u64], w: u64, src: &[u64]) {
         dispatch!(self.unit, |a| {
             let w = a.factor(a.splat(w));
             update(
@@ -159,7 +157,17 @@ impl Modulus {
         });
     }
 
+    #[inline]
     pub(crate) fn dot(&self, x: &[u64], y: &[u64]) -> u64 {
+        /// Up to this length, adding up the lanes takes longer than all the products.
+        const SHORT: usize = 40;
+        if x.len().min(y.len()) <= SHORT {
+            return self.sum_of_products(x.iter().copied().zip(y.iter().copied()));
+        }
+        self.long_dot(x, y)
+    }
+
+    fn long_dot(&self, x: &[u64], y: &[u64]) -> u64 {
         let lanes = dispatch!(self.unit, |a| dot_by_lane(a, x, y));
         lanes.into_iter().fold(0, |sum, lane| self.add(sum, lane))
     }

@@ -1,7 +1,5 @@
 //! The Chinese remainder theorem along a product tree: x = Σ yᵢ·M/pᵢ mod M, with yᵢ = x/(M/pᵢ) mod pᵢ.
 
-use num_bigint::BigUint;
-
 use crate::control::VectorLevel;
 use crate::cutoff::{self, Cost, resultant::CRT_TREE};
 use crate::error::{Error, Result};
@@ -24,13 +22,12 @@ enum Children<E> {
 impl<E: Clone> Node<E> {
     fn new<Z: Integers<Elem = E>>(ring: &Z, primes: &[u64]) -> Self {
         if primes.len() < CRT_TREE.get() {
-            let product: BigUint = primes.iter().product();
-            let width = product.bits().div_ceil(64) as usize;
-            let cofactors: Vec<BigUint> = primes.iter().map(|p| &product / p).collect();
-            let cofactors = cofactors.iter().flat_map(|cofactor| limbs::padded(cofactor, width)).collect();
+            let mut product = vec![1];
+            primes.iter().for_each(|&p| limbs::scale(&mut product, p));
+            let cofactors = primes.iter().flat_map(|&p| limbs::exact_quotient(&product, p)).collect();
             return Self {
-                product: ring.big_integer(&product.into()),
-                children: Children::Cofactors(cofactors, width),
+                product: ring.with_limbs(false, &product),
+                children: Children::Cofactors(cofactors, product.len()),
             };
         }
         let (left, right) = primes.split_at(primes.len() / 2);
@@ -46,7 +43,7 @@ impl<E: Clone> Node<E> {
         match &self.children {
             Children::Cofactors(cofactors, width) => {
                 let mut sum = smallvec::SmallVec::<[u64; 64]>::from_elem(0, width + 1);
-                limbs::combine(&mut sum, y, cofactors);
+                limbs::combine(&mut sum, y, 1, cofactors);
                 ring.with_limbs(false, &sum)
             }
             Children::Halves(halves, middle) => {
@@ -77,7 +74,8 @@ impl<E: Clone> Node<E> {
     }
 }
 
-/// The `count` integers of least absolute value with these images modulo distinct primes below 2^50.
+/// The `count` integers with these images modulo distinct primes below 2^50. Each must be below half the product of
+/// the primes by the margin of [`log2_below`](crate::kernel::primes::log2_below).
 pub(super) fn reconstruct<Z: Integers>(
     ring: &Z,
     images: &[(u64, Vec<Residue>)],
@@ -95,14 +93,18 @@ pub(super) fn reconstruct<Z: Integers>(
     }
 
     let threads = cutoff::worth_threads(Cost::Word, count.saturating_mul(primes.len() * primes.len()));
-    let lifted = parallel::map(threads, count, |k| {
+    Ok(parallel::map(threads, count, |k| {
         let residues = images.iter().map(|(_, image)| image.get(k).map_or(0, |r| r.value()));
         let y: Vec<u64> =
             residues.zip(&weights).zip(&moduli).map(|((r, &weight), m)| m.mul(weight, r)).collect();
-        let (_, x) =
-            ring.div_rem_floor(&tree.combine(ring, &y), &tree.product).ok_or(Error::DivisionByZero)?;
-        let negative = ring.sub(&x, &tree.product);
-        Ok(if ring.real_sign(&ring.add(&x, &negative)).is_gt() { negative } else { x })
-    });
-    lifted.into_iter().collect()
+        // The sum is M·Σ yᵢ/pᵢ. A value within its bound is further from M/2 than the rounding errors reach.
+        let turns = y.iter().zip(&primes).map(|(&y, &p)| y as f64 / p as f64);
+        let (whole, fraction) = turns.fold((0, 0.0), |(whole, fraction): (i64, f64), turn| {
+            let sum = fraction + turn;
+            (whole + sum as i64, sum - (sum as i64) as f64)
+        });
+        let mut x = tree.combine(ring, &y);
+        ring.add_product(&mut x, &tree.product, &ring.integer(-whole - i64::from(fraction > 0.5)));
+        x
+    }))
 }

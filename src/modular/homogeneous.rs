@@ -121,7 +121,7 @@ impl<T: Homogeneous, E: Clone> Descent<'_, T, E> {
                 outputs => outputs.map(Some),
             }
         };
-        lattice.lift(&groups.concat(), &Job { bits, outputs, operations, image: &image })
+        lattice.lift(&groups.concat(), &Job::new(bits, outputs, operations, &image))
     }
 }
 

@@ -4,16 +4,18 @@ mod cleared;
 mod crt;
 mod homogeneous;
 pub(crate) mod numbers;
+mod several;
 
 pub(crate) use cleared::Cleared;
 pub(crate) use homogeneous::{Estimate, Groups, Homogeneous};
+pub(crate) use several::SeveralPrimes;
 
 use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::{self, Cost};
 use crate::error::{Error, Result};
 use crate::kernel::primes::{MODULAR_PRIMES, log2_below};
-use crate::kernel::{Residue, limbs};
+use crate::kernel::{Moduli, Residue, Tuple, limbs};
 use crate::parallel;
 use crate::ring::structure::GaussianRing;
 use crate::ring::{Field, Integers, Ring};
@@ -31,7 +33,17 @@ pub(crate) struct Job<'a> {
     pub(crate) operations: usize,
     /// The outputs modulo a prime, from the inputs modulo it; `None` for a prime to skip.
     pub(crate) image: &'a Image<'a>,
+    /// A quicker way to a single output, modulo several primes at once. Where it gives zero, `image` is asked.
+    pub(crate) in_lanes: Option<&'a InLanes<'a>>,
 }
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(bits: f64, outputs: usize, operations: usize, image: &'a Image<'a>) -> Self {
+        Self { bits, outputs, operations, image, in_lanes: None }
+    }
+}
+
+pub(crate) type InLanes<'a> = dyn Fn(&SeveralPrimes, &[Tuple]) -> Tuple + Sync + 'a;
 
 pub(crate) type Image<'a> = dyn Fn(&Zp, Vec<Residue>) -> Result<Option<Vec<Residue>>> + Sync + 'a;
 
@@ -49,7 +61,7 @@ pub(crate) trait Lattice: Sync {
 /// log₂ Σ 2^x, rounded up.
 pub(crate) fn log2_sum(logs: impl Iterator<Item = f64> + Clone) -> f64 {
     let max = logs.clone().fold(f64::NEG_INFINITY, f64::max);
-    if max == f64::NEG_INFINITY {
+    if max == f64::NEG_INFINITY || logs.clone().nth(1).is_none() {
         return max;
     }
     let (sum, count) = logs.fold((0.0, 1.0), |(sum, count), x| (sum + (x - max).exp2(), count + 1.0));
@@ -108,7 +120,7 @@ impl<G: GaussianRing> Lattice for OverGaussians<'_, G> {
             Ok(Some(parts.collect()))
         };
         let parts: Vec<_> = inputs.iter().flat_map(|a| self.0.parts(a)).cloned().collect();
-        let job = Job { outputs: 2 * job.outputs, image: &both_images, ..*job };
+        let job = Job::new(job.bits, 2 * job.outputs, job.operations, &both_images);
         let mut parts = OverIntegers(self.0.parts_ring()).lift(&parts, &job)?.into_iter();
         Ok(std::iter::from_fn(|| Some(self.0.with_parts([parts.next()?, parts.next()?]))).collect())
     }
@@ -128,13 +140,32 @@ struct Numbers {
 }
 
 impl Numbers {
-    fn reduce(&self, field: &Zp) -> Vec<Residue> {
+    /// Whether each is negative, and its limbs.
+    fn iter(&self) -> impl ExactSizeIterator<Item = (bool, &[u64])> {
         let mut start = 0;
-        let residue = |&(end, negative)| {
-            field.residue_of_limbs(negative, &self.limbs[std::mem::replace(&mut start, end)..end])
-        };
-        self.ends.iter().map(residue).collect()
+        self.ends
+            .iter()
+            .map(move |&(end, negative)| (negative, &self.limbs[std::mem::replace(&mut start, end)..end]))
     }
+}
+
+/// The outputs modulo each of a few primes, or `None` for one to skip.
+fn images_modulo(primes: &[u64], inputs: &Numbers, job: &Job<'_>) -> Result<Vec<Option<Vec<Residue>>>> {
+    let in_lanes = job.in_lanes.and_then(|in_lanes| {
+        let ring = SeveralPrimes::new(primes)?;
+        Some(in_lanes(&ring, &ring.0.reduce(inputs.iter())))
+    });
+    let image = |(lane, &p): (usize, &u64)| {
+        if let Some(residue @ 1..) = in_lanes.map(|tuple| tuple.0[lane]) {
+            return Ok(Some(vec![Residue(residue)]));
+        }
+        let field = Zp::of_known_prime(p);
+        (job.image)(
+            &field,
+            inputs.iter().map(|(negative, limbs)| field.residue_of_limbs(negative, limbs)).collect(),
+        )
+    };
+    primes.iter().enumerate().map(image).collect()
 }
 
 /// The outputs modulo primes whose product exceeds twice the bound.
@@ -148,11 +179,12 @@ fn images(inputs: &Numbers, job: &Job<'_>) -> Result<Vec<(u64, Vec<Residue>)>> {
         let primes = MODULAR_PRIMES.covering(tried, missing).ok_or(exhausted)?;
         tried += primes.len();
         let threads = cutoff::worth_threads(Cost::Vector, job.operations.saturating_mul(primes.len()));
-        let round = parallel::pieces("primes", threads, primes.len(), |i| {
-            let field = Zp::of_known_prime(primes[i]);
-            Ok((job.image)(&field, inputs.reduce(&field))?.map(|image| (primes[i], image)))
-        })?;
-        for (p, image) in round.into_iter().flatten() {
+        let groups: Vec<&[u64]> =
+            primes.chunks(if job.in_lanes.is_some() { Moduli::COUNT } else { 1 }).collect();
+        let round =
+            parallel::pieces("primes", threads, groups.len(), |i| images_modulo(groups[i], inputs, job))?;
+        for (&p, image) in primes.iter().zip(round.into_iter().flatten()) {
+            let Some(image) = image else { continue };
             missing -= log2_below(p);
             images.push((p, image));
         }
@@ -195,14 +227,14 @@ mod tests {
     fn both_parts_of_a_gaussian_integer_are_lifted() {
         let (ring, z) = (Gaussians::new(BigIntegers), Complex::new(BigInt::from(3), BigInt::from(-2)));
         let square = |field: &Zp, z: Vec<Residue>| Ok(Some(vec![field.mul(&z[0], &z[0])]));
-        let job = Job { bits: 4.0, outputs: 1, operations: 0, image: &square };
+        let job = Job::new(4.0, 1, 0, &square);
         assert_eq!(OverGaussians(&ring).lift(&[z], &job), Ok(vec![Complex::new(5.into(), (-12).into())]));
     }
 
     /// A hundred primes, each with three words for every output and 200 bytes of its own.
     #[test]
     fn all_images_count_against_the_limit() {
-        let job = Job { bits: 4899.0, outputs: 1000, operations: 0, image: &|_, _| Err(Error::Cancelled) };
+        let job = Job::new(4899.0, 1000, 0, &|_, _| Err(Error::Cancelled));
         let outcome = Control::new().memory_limit(9).run(|| OverIntegers(&BigIntegers).lift(&[], &job));
         assert_eq!(outcome, Err(Error::MemoryLimit { needed: 2_420_000, limit: 9 }));
     }
@@ -219,8 +251,7 @@ mod tests {
                     used.fetch_add(1, Ordering::Relaxed);
                     Ok((!primes[..skipped].contains(&field.modulus())).then_some(residues))
                 };
-                let job =
-                    Job { bits: lattice.log2_abs(&inputs[0]), outputs: 2, operations: 0, image: &image };
+                let job = Job::new(lattice.log2_abs(&inputs[0]), 2, 0, &image);
                 assert_eq!(lattice.lift(&inputs, &job).unwrap(), inputs);
                 assert_eq!(used.into_inner(), skipped + needed);
             }

@@ -121,7 +121,7 @@ impl<R: Domain> Visitor<R> for Lift<'_, R::Elem> {
             Ok(outputs)
         };
         let inputs: Vec<_> = numerators.into_iter().flatten().chain(denominators.0.iter().cloned()).collect();
-        let outputs = lift(&integers, &[(&inputs, 0)], &Job { bits, image: &image, ..*job })?;
+        let outputs = lift(&integers, &[(&inputs, 0)], &Job::new(bits, job.outputs, job.operations, &image))?;
         Some(outputs.and_then(|outputs| {
             denominators.restore(ring, outputs.into_iter().enumerate(), |_, group| groups[group].1)
         }))

@@ -106,6 +106,14 @@ impl<R: FastMul> Ring for Polynomials<R> {
         self.poly(self.base.mul_full(&a.coeffs, &b.coeffs))
     }
 
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.coeffs.is_empty()
+    }
+
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        matches!(&a.coeffs[..], [c] if self.base.is_one(c))
+    }
+
     fn integer(&self, n: i64) -> Self::Elem {
         self.constant(self.base.integer(n))
     }
@@ -120,6 +128,13 @@ impl<R: FastMul> Ring for Polynomials<R> {
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         a.coeffs = difference(&self.base, std::mem::take(&mut a.coeffs), &b.coeffs);
+    }
+
+    fn add_product(&self, total: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        let mut summands = [std::mem::take(&mut total.coeffs), self.base.mul_full(&a.coeffs, &b.coeffs)];
+        summands.sort_by_key(Vec::len);
+        let [shorter, longer] = summands;
+        total.coeffs = sum(&self.base, longer, &shorter);
     }
 
     fn matrix_product(&self, a: &[Self::Elem], b: &[Self::Elem], shape: [usize; 3]) -> Vec<Self::Elem> {
@@ -170,6 +185,9 @@ impl<R: Domain> Domain for Polynomials<R> {
     }
 
     fn div_multiples(&self, multiples: &mut [Self::Elem], divisor: &Self::Elem) -> Result<()> {
+        if self.is_one(divisor) {
+            return Ok(());
+        }
         let longest = multiples.iter().map(|a| a.coeffs.len()).max().unwrap_or(0);
         let divisor = division::Divisor::new(&self.base, &divisor.coeffs, longest)?;
         multiples.iter_mut().try_for_each(|a| divisor.quotient(&a.coeffs).map(|quotient| a.coeffs = quotient))

@@ -1,10 +1,13 @@
 //! Division with remainder, exact division and pseudo-division. Operands and results are trimmed.
 
 use super::series::Denominator;
-use super::{difference, reversed};
+use super::{cloned, difference, folding};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::ring::{Domain, is_field, powers, trim};
+use crate::ring::{Domain, Field, is_field, is_finite, powers, trim};
+
+/// The most terms of a dividend that counts as sparse.
+const FEW_TERMS: usize = 4;
 
 /// A quotient and a remainder.
 pub(crate) type Division<E> = (Vec<E>, Vec<E>);
@@ -20,17 +23,19 @@ impl<'a, R: Domain> Divisor<'a, R> {
     pub(crate) fn new(ring: &'a R, b: &[R::Elem], longest: usize) -> Result<Self> {
         let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
         let len = longest.saturating_sub(degree).max(1);
-        Ok(Self {
-            degree,
-            reversed: Denominator::new(ring, reversed(&b[b.len().saturating_sub(len)..]), len)?,
-        })
+        Ok(Self { degree, reversed: Denominator::new(ring, cloned(ring, b).rev().take(len).collect(), len)? })
     }
 
     /// Fails if the quotient has a coefficient outside the ring.
     pub(crate) fn quotient(&self, a: &[R::Elem]) -> Result<Vec<R::Elem>> {
-        let mut quotient = reversed(a.get(self.degree..).unwrap_or_default());
+        let top = cloned(self.reversed.ring, a.get(self.degree..).unwrap_or_default());
+        // A monomial divides the terms in any order.
+        let in_order = self.reversed.is_constant();
+        let mut quotient: Vec<R::Elem> = if in_order { top.collect() } else { top.rev().collect() };
         self.reversed.divide(&mut quotient)?;
-        quotient.reverse();
+        if !in_order {
+            quotient.reverse();
+        }
         Ok(quotient)
     }
 }
@@ -38,9 +43,27 @@ impl<'a, R: Domain> Divisor<'a, R> {
 /// Fails if b = 0, or the quotient has a coefficient outside the ring.
 pub(crate) fn div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
     let quotient = Divisor::new(ring, b, a.len())?.quotient(a)?;
-    let len = a.len().min(b.len() - 1);
-    let remainder = difference(ring, a[..len].to_vec(), &ring.mul_low(&quotient, b, len));
+    let remainder = less_multiple(ring, a, &quotient, b);
     Ok((quotient, remainder))
+}
+
+/// a − quotient·b, where that has a lower degree than b.
+pub(super) fn less_multiple<R: Domain>(
+    ring: &R,
+    a: &[R::Elem],
+    quotient: &[R::Elem],
+    b: &[R::Elem],
+) -> Vec<R::Elem> {
+    let len = a.len().min(b.len() - 1);
+    difference(ring, cloned(ring, &a[..len]).collect(), &ring.mul_low(quotient, b, len))
+}
+
+/// The remainder alone, which may be had without the quotient. Fails if b = 0.
+pub(crate) fn remainder<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Vec<F::Elem>> {
+    if folding::is_long(field, a, b) && is_finite(field) {
+        return folding::remainder(field, a, b);
+    }
+    Ok(div_rem(field, a, b)?.1)
 }
 
 /// Fails unless b divides a.
@@ -58,6 +81,12 @@ pub(crate) fn pseudo_div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) 
 
 /// The remainder of [`pseudo_div_rem`]. The quotient, which can be far larger, is never held.
 pub(crate) fn pseudo_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let is_monic = b.last().is_some_and(|lead| ring.is_one(lead));
+    // Outside a finite field, only a few products by the large powers of x are cheaper than a division.
+    let is_sparse = || a.iter().filter(|c| !ring.is_zero(c)).nth(FEW_TERMS).is_none();
+    if is_monic && folding::is_long(ring, a, b) && is_sparse() {
+        return folding::remainder(ring, a, b);
+    }
     pseudo_divide(ring, a, b, None)
 }
 
@@ -68,9 +97,7 @@ fn pseudo_divide<R: Domain>(
     mut quotient: Option<&mut Vec<R::Elem>>,
 ) -> Result<Vec<R::Elem>> {
     let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
-    // A zero needs no memory, but its clone may take some.
-    let mut rest: Vec<R::Elem> =
-        a.iter().map(|c| if ring.is_zero(c) { ring.zero() } else { c.clone() }).collect();
+    let mut rest: Vec<R::Elem> = cloned(ring, a).collect();
     let steps = a.len().saturating_sub(tail.len());
     if is_field(ring) {
         ring.scale(&mut rest, &ring.pow(lead, steps as u64));

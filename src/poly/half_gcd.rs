@@ -6,11 +6,12 @@
 use std::mem;
 
 use super::difference;
-use super::division::div_rem;
+use super::division::{div_rem, remainder};
 use crate::control;
-use crate::cutoff::poly::{HALF_GCD, HALF_GCD_RECURSION};
+use crate::cutoff::Cutoff;
+use crate::cutoff::poly::{HALF_GCD, HALF_GCD_RECURSION, WITHOUT_TRANSFORM};
 use crate::error::{Error, Result};
-use crate::ring::{Domain, Field, Multiplier, trim, trimmed};
+use crate::ring::{Cost, Domain, Field, Multiplier, Workload, trim, trimmed};
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<E> = [Vec<E>; 2];
@@ -23,6 +24,22 @@ pub(crate) struct Step<E> {
     pub(crate) quotient_degree: usize,
     /// The leading coefficient of the divisor.
     pub(crate) lead: E,
+}
+
+/// The length up to which Euclid's algorithm is the faster, for operands of length `len`. The half-gcd lives on
+/// reusing transforms, so it starts later without them.
+pub(crate) fn euclid_limit<F: Field>(field: &F, cutoff: &Cutoff, len: usize) -> usize {
+    let limit = cutoff.at(field.cost());
+    if len <= limit {
+        limit
+    } else if field.transform(Workload::cyclic(limit, limit)).is_none() {
+        limit * WITHOUT_TRANSFORM.at(field.cost())
+    } else if field.cost() == Cost::Vector && field.characteristic() == 2u8.into() {
+        // Euclid's products are single instructions here, and a transform's are not.
+        3 * limit
+    } else {
+        limit
+    }
 }
 
 /// A walk along a remainder sequence, which records its divisions.
@@ -48,12 +65,24 @@ impl<'f, F: Field> Euclid<'f, F> {
         len: usize,
         mut transition: Option<&mut Transition<F::Elem>>,
     ) -> Result<Pair<F::Elem>> {
+        /// Divisions that are tried after a long step. Together they cost far less than a jump.
+        const PATIENCE: usize = 8;
+        let (limit, mut patience) = (euclid_limit(self.field, &HALF_GCD, pair[1].len()), 0usize);
         while pair[1].len() > len {
             control::checkpoint()?;
-            let quotient = self.divide(&mut pair, transition.as_deref_mut())?;
+            let quotient_len = pair[0].len() + 1 - pair[1].len();
+            if transition.is_none() && quotient_len > 2 {
+                let lead = pair[1][pair[1].len() - 1].clone();
+                self.steps.push(Step { quotient_degree: quotient_len - 1, lead });
+                pair[0] = remainder(self.field, &pair[0], &pair[1])?;
+                pair.reverse();
+            } else {
+                self.divide(&mut pair, transition.as_deref_mut())?;
+            }
             // Sparse input has a few long quotients. While each takes off a fair share, divisions are the faster way.
-            let is_plunging = quotient.len().max(pair[0].len() - pair[1].len()) > 2 + pair[0].len() / 16;
-            if !is_plunging && pair[1].len() > len.max(HALF_GCD.at(self.field.cost()) / 2) {
+            let is_plunging = quotient_len.max(pair[0].len() - pair[1].len()) > 2 + pair[0].len() / 16;
+            patience = if is_plunging { PATIENCE } else { patience.saturating_sub(1) };
+            if patience == 0 && pair[1].len() > len.max(limit / 2) {
                 // Between a third and two thirds of the degree, and of the form that fills the transforms.
                 let budget = ((1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1).min(pair[0].len() - 1 - len);
                 let jump = self.half_gcd(&pair[0], &pair[1], budget)?;
@@ -204,9 +233,9 @@ pub(crate) fn inverse_modulo<F: Field>(
     f: &[F::Elem],
     modulus: &[F::Elem],
 ) -> Result<Option<Vec<F::Elem>>> {
-    let (mut euclid, (_, remainder)) = (Euclid::new(field), div_rem(field, trimmed(field, f), modulus)?);
+    let (mut euclid, reduced) = (Euclid::new(field), remainder(field, trimmed(field, f), modulus)?);
     let mut transition = euclid.identity();
-    let [gcd, _] = euclid.reduce([modulus.to_vec(), remainder], 0, Some(&mut transition))?;
+    let [gcd, _] = euclid.reduce([modulus.to_vec(), reduced], 0, Some(&mut transition))?;
     let ([_, mut inverse, _, _], [unit]) = (transition, &gcd[..]) else { return Ok(None) };
     field.div_multiples(&mut inverse, unit)?;
     Ok(Some(inverse))

@@ -30,7 +30,7 @@ pub(super) fn mul_middle<P: PolyRing>(
     b: &[P::Elem],
     degrees: Range<usize>,
 ) -> Vec<P::Elem> {
-    Window::product(ring, a, b, degrees, |window| {
+    Window::unless_sparse(ring, a, b, degrees, |window| {
         if window.short.len().min(window.degrees.len()) < KRONECKER.get() {
             return ring.mul_schoolbook(window.short, window.long, window.degrees);
         }

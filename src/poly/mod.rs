@@ -8,6 +8,7 @@
 mod ark;
 mod dense;
 pub(crate) mod division;
+mod folding;
 pub(crate) mod geometric;
 pub(crate) mod half_gcd;
 pub(crate) mod kronecker;
@@ -31,6 +32,8 @@ pub use roots::roots;
 pub use squarefree::squarefree_decomposition;
 pub use truncated::Series;
 
+use std::mem::needs_drop;
+
 use crate::ring::{Field, Ring, trim};
 
 /// The coefficients in the opposite order.
@@ -38,17 +41,25 @@ pub(crate) fn reversed<E: Clone>(coeffs: &[E]) -> Vec<E> {
     coeffs.iter().rev().cloned().collect()
 }
 
+/// Copies of the coefficients. A zero needs no memory, but its clone may take some.
+pub(crate) fn cloned<'a, R: Ring>(
+    ring: &'a R,
+    coeffs: &'a [R::Elem],
+) -> impl DoubleEndedIterator<Item = R::Elem> {
+    coeffs.iter().map(|c| if needs_drop::<R::Elem>() && ring.is_zero(c) { ring.zero() } else { c.clone() })
+}
+
 /// a + b, trimmed.
 pub(crate) fn sum<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: &[R::Elem]) -> Vec<R::Elem> {
     ring.add_slice(&mut a, b);
-    a.extend_from_slice(b.get(a.len()..).unwrap_or_default());
+    a.extend(cloned(ring, b.get(a.len()..).unwrap_or_default()));
     trim(ring, a)
 }
 
 /// a − b, trimmed.
 pub(crate) fn difference<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: &[R::Elem]) -> Vec<R::Elem> {
     if a.len() < b.len() {
-        a.resize(b.len(), ring.zero());
+        a.resize_with(b.len(), || ring.zero());
     }
     ring.sub_slice(&mut a, b);
     trim(ring, a)

@@ -2,7 +2,7 @@
 
 use crate::cutoff::poly::{SERIES_BLOCK, SERIES_BY_HALVES, SERIES_NEWTON};
 use crate::error::{Error, Result};
-use crate::ring::{Domain, FastMul, is_field};
+use crate::ring::{Cost, Domain, FastMul, is_field, trim};
 
 /// 1/f modulo x^len by Newton's iteration, given the inverse of f(0).
 pub(crate) fn inverse<R: FastMul>(ring: &R, f: &[R::Elem], unit: &R::Elem, len: usize) -> Vec<R::Elem> {
@@ -20,7 +20,7 @@ pub(crate) fn inverse<R: FastMul>(ring: &R, f: &[R::Elem], unit: &R::Elem, len: 
 
 /// A series prepared as a denominator. Over a domain, each quotient must have its coefficients in the domain.
 pub(crate) struct Denominator<'a, R: Domain> {
-    ring: &'a R,
+    pub(super) ring: &'a R,
     series: Vec<R::Elem>,
     /// The first terms of the inverse, if the ring is a field or the constant term is 1.
     inverse: Vec<R::Elem>,
@@ -30,6 +30,7 @@ impl<'a, R: Domain> Denominator<'a, R> {
     /// For quotients of up to `len` terms.
     pub(crate) fn new(ring: &'a R, mut series: Vec<R::Elem>, len: usize) -> Result<Self> {
         series.truncate(len.max(1));
+        let series = trim(ring, series);
         let constant = series.first().filter(|c| !ring.is_zero(c)).ok_or(Error::DivisionByZero)?;
         // Outside a field the inverse has far larger coefficients than the quotient, so it is not expanded.
         let inverse = match is_field(ring) {
@@ -37,7 +38,10 @@ impl<'a, R: Domain> Denominator<'a, R> {
                 let terms = if series.len() >= SERIES_NEWTON.at(ring.cost()) {
                     series.len().min(len.div_ceil(2))
                 } else {
-                    Some(SERIES_BLOCK.at(ring.cost())).filter(|block| len >= 3 * block).unwrap_or(1)
+                    let block = SERIES_BLOCK.at(ring.cost());
+                    // Term by term, the cost grows with the denominator until its sums fill vectors.
+                    let is_long = len.saturating_mul((series.len() - 1).min(48)) >= 96 * block;
+                    if is_long && len >= 3 * block { block } else { 1 }
                 };
                 inverse(ring, &series, &ring.div_exact(&ring.one(), constant)?, terms)
             }
@@ -46,10 +50,16 @@ impl<'a, R: Domain> Denominator<'a, R> {
         Ok(Self { ring, series, inverse })
     }
 
+    pub(super) fn is_constant(&self) -> bool {
+        self.series.len() == 1
+    }
+
     /// Replaces a numerator by the quotient, to the same number of terms.
     pub(crate) fn divide(&self, terms: &mut [R::Elem]) -> Result<()> {
         let (ring, len) = (self.ring, terms.len());
-        if terms.iter().all(|c| ring.is_zero(c)) {
+        if let ([_], [unit], Cost::Vector | Cost::Word) = (&self.series[..], &self.inverse[..], ring.cost()) {
+            ring.scale(terms, unit);
+        } else if terms.iter().all(|c| ring.is_zero(c)) {
             // Sparse quotients have long runs of zeros.
         } else if 1 < self.inverse.len() && len <= self.inverse.len() {
             let mut quotient = ring.mul_low(terms, &self.inverse, len);
@@ -61,8 +71,27 @@ impl<'a, R: Domain> Denominator<'a, R> {
             let reach = len.min(low.len() + self.series.len() - 1);
             ring.sub_slice(high, &ring.mul_middle(low, &self.series, low.len()..reach));
             self.divide(high)?;
+        } else if let [unit] = &self.inverse[..]
+            && ring.cost() != Cost::Heavy
+        {
+            // On words, a sum of products does not wait for the last one's stores, as adding multiples would.
+            let mut weights: Vec<R::Elem> =
+                self.series[1..len.min(self.series.len())].iter().rev().cloned().collect();
+            ring.scale(&mut weights, &ring.neg(unit));
+            ring.scale(terms, unit);
+            for i in 1..len {
+                let (known, rest) = terms.split_at_mut(i);
+                let reach = i.min(weights.len());
+                ring.add_assign(
+                    &mut rest[0],
+                    &ring.dot(&known[i - reach..], &weights[weights.len() - reach..]),
+                );
+            }
         } else {
             for i in 0..len {
+                if ring.is_zero(&terms[i]) {
+                    continue;
+                }
                 match self.inverse.first() {
                     Some(unit) => ring.mul_assign(&mut terms[i], unit),
                     None => terms[i] = ring.div_exact(&terms[i], &self.series[0])?,

@@ -96,7 +96,7 @@ fn pending<'a, E: Clone + Send + Sync>(
 }
 
 /// A transform beats all else where there is one. Outside finite fields, values outgrow coefficients.
-fn balanced<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Entries<F::Elem> {
+pub(crate) fn balanced<F: Field>(field: &F, product: &Product<'_, F::Elem>) -> Entries<F::Elem> {
     let (cost, order, [len_a, len_b]) = (field.cost(), product.order(), product.lens);
     let special = if len_a.min(len_b) < WAKSMAN.at(cost) || !is_finite(field) {
         None

@@ -46,6 +46,22 @@ pub(super) fn bits(operands: Operands<'_>, sizes: &[f64]) -> f64 {
     (operands.degrees[1] as f64 * f + operands.degrees[0] as f64 * g) * (1.0 + 1e-14)
 }
 
+/// A bound on the degree of the remainder of one operand by the other, from the places of their coefficients.
+pub(super) fn first_remainder(operands: Operands<'_>) -> usize {
+    let occupied = |poly: usize| !operands.shape.terms(poly).is_empty();
+    let mut supports = operands.polys().map(|polys| polys.map(occupied).collect::<Vec<bool>>());
+    supports.sort_by_key(Vec::len);
+    let [divisor, mut rest] = supports;
+    let degree = divisor.len() - 1;
+    let tail: Vec<usize> = (0..degree).filter(|&j| divisor[j]).collect();
+    for shift in (0..rest.len() - degree).rev() {
+        if rest[shift + degree] {
+            tail.iter().for_each(|j| rest[shift + j] = true);
+        }
+    }
+    rest[..degree].iter().rposition(|&is_term| is_term).unwrap_or(0)
+}
+
 /// Bounds on the monomials of a resultant.
 pub(super) struct Size {
     /// The degree in each variable.
@@ -83,14 +99,16 @@ impl Size {
             shape.width as f64 + 1.0,
             bound(&|poly| shape.terms(poly).map(total_degree).max()) as f64,
         );
-        // A term of the determinant is a product of m terms of f and n of g.
-        let [f, g] = operands.polys().map(|polys| distinct_monomials(operands, polys) as f64);
-        Self {
-            degrees,
-            volume,
-            terms: (multisets(f, m as f64) * multisets(g, n as f64)).min(simplex).min(volume),
-            lopsided,
+        // A term of the determinant is a product of m terms of f and n of g. The monomials of one coefficient often
+        // make enough such products, and then the others need not be counted.
+        let products = |[f, g]: [usize; 2]| multisets(f as f64, m as f64) * multisets(g as f64, n as f64);
+        let at_least =
+            operands.polys().map(|polys| polys.map(|poly| shape.terms(poly).len()).fold(1, usize::max));
+        let mut terms = simplex.min(volume);
+        if products(at_least) < terms {
+            terms = terms.min(products(operands.polys().map(|polys| distinct_monomials(operands, polys))));
         }
+        Self { degrees, volume, terms, lopsided }
     }
 
     /// Whether the terms can fill a fair part of their box.
@@ -186,6 +204,21 @@ mod tests {
             flat(&[&[(1, 2.0), (0, 1.0)], &[], &[(0, 4.0)], &[(0, 5.0)], &[], &[], &[(0, 12.0)]]);
         let bound = bits(Operands { shape: &shape, degrees: [2, 3] }, &coeffs).exp2();
         assert!((125.0 * 169.0..125.001 * 169.0).contains(&bound), "{bound}");
+    }
+
+    #[test]
+    fn the_first_remainder_has_the_degree_that_its_terms_reach() {
+        let degree = |f: &[usize], g: &[usize]| {
+            let coeffs = |f: &[usize]| {
+                (0..=f[0]).map(|j| &[(0, 1.0)][..usize::from(f.contains(&j))]).collect::<Vec<_>>()
+            };
+            let Flat { shape, .. } = flat(&[coeffs(f), coeffs(g)].concat());
+            first_remainder(Operands { shape: &shape, degrees: [f[0], g[0]] })
+        };
+        assert_eq!(degree(&[9, 1, 0], &[9, 2, 0]), 2);
+        // y^20 = y²·(y + 1)² modulo y^9 − y − 1.
+        assert_eq!([degree(&[20, 0], &[9, 1, 0]), degree(&[9, 1, 0], &[20, 0])], [4; 2]);
+        assert_eq!(degree(&[6, 0], &[3, 0]), 0);
     }
 
     /// A product of four minors, with six rows each at most.

@@ -1,17 +1,19 @@
 //! The choice of a method for a resultant.
 
-use super::bivariate::{block, lifting};
-use super::bounds::Size;
+use super::bivariate::{self, block, lifting};
+use super::bounds::{self, Size};
 use super::descent::{self, Task};
 use super::flat::{Flat, Operands};
 use super::grid::Plan;
 use super::{Method, Options, euclid, half_gcd, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::{EXTENSION, FEW_POINTS, LONG_COEFFICIENTS, MULTIMODULAR};
-use crate::error::{Error, Result};
-use crate::kernel::Residue;
-use crate::modular::{Job, Lattice, MOST_BITS};
+use crate::cutoff::resultant::{
+    EXTENSION, FEW_POINTS, LONG_COEFFICIENTS, MULTIMODULAR, PRIMES_IN_LANES, SHORT_SEQUENCE,
+};
+use crate::error::Result;
+use crate::kernel::{Residue, Tuple};
+use crate::modular::{Job, Lattice, MOST_BITS, SeveralPrimes};
 use crate::ring::structure::Fractions;
 use crate::ring::{Cost, Domain, Field, Integers, Ring, Visitor, is_finite, trim};
 
@@ -67,7 +69,7 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
     {
         let Self { f, g, .. } = self;
         let terms = f.iter().chain(g).filter(|c| !ring.is_zero(c)).count();
-        if self.choice.0.method != Method::Auto || suits_primes(f.len().min(g.len()) - 1, terms) {
+        if self.choice.0.method != Method::Auto || suits_primes([f.len() - 1, g.len() - 1], terms) {
             return self.domain(ring);
         }
         let row_bits = |f: &[R::Elem]| (f.iter().map(|c| ring.bits(c)).max().unwrap_or(0) + 1) as f64;
@@ -87,21 +89,40 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
     }
 }
 
+/// The most terms that a sparse pair has in all.
+const FEW_TERMS: usize = 6;
+
 const INAPPLICABLE: &str = "it does not apply to these coefficients";
 
-/// Whether primes beat the remainder sequence in one variable. That of a few terms stays sparse for a while.
-fn suits_primes(smaller_degree: usize, terms: usize) -> bool {
-    const FEW_TERMS: usize = 6;
-    smaller_degree >= MULTIMODULAR.get() * if terms <= FEW_TERMS { 4 } else { 1 }
+/// Whether primes beat the remainder sequence in one variable. That of a few terms stays sparse for a while, and
+/// one that starts with a long quotient has large coefficients from then on.
+fn suits_primes([n, m]: [usize; 2], terms: usize) -> bool {
+    let (smaller, larger, cutoff) = (n.min(m), n.max(m), MULTIMODULAR.get());
+    if terms <= FEW_TERMS {
+        return smaller >= 3 * cutoff;
+    }
+    smaller >= cutoff || 2 * smaller > cutoff && larger.saturating_mul(smaller * smaller) >= 2 * cutoff.pow(3)
+}
+
+/// Whether Euclid's algorithm, with a prime in each lane, beats the best method for each prime alone.
+fn suits_lanes(operands: Operands<'_>) -> bool {
+    /// Up to this degree of a divisor, fast products do little for a long quotient.
+    const SHORT: usize = 128;
+    let (larger, smaller) =
+        (operands.degrees[0].max(operands.degrees[1]), operands.degrees[0].min(operands.degrees[1]));
+    operands.shape.width == 0
+        && larger <= PRIMES_IN_LANES.get()
+        && (smaller <= SHORT || larger <= 4 * smaller)
 }
 
 /// Whether points and primes beat the remainder sequence, which is only a few products at the lowest degrees
 /// and does not mind sparse coefficients.
 fn suits_evaluation(cost: Cost, operands: Operands<'_>, size: &Size) -> bool {
     let (shape, [n, m]) = (operands.shape, operands.degrees);
-    let sequence = size.volume * (n.min(m) as f64).powi(2);
+    let (terms, sequence) = (shape.span(0..shape.len()).len(), size.volume * (n.min(m) as f64).powi(2));
     match shape.width {
-        0 => suits_primes(n.min(m), shape.span(0..shape.len()).len()),
+        0 => suits_primes([n, m], terms),
+        1 if terms <= FEW_TERMS + 2 && bounds::first_remainder(operands) < SHORT_SEQUENCE.at(cost) => false,
         _ => n.min(m) >= 2 && n.max(m) >= 3 && size.is_dense() && sequence >= FEW_POINTS.at(cost) as f64,
     }
 }
@@ -137,7 +158,14 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
         /// A forced method may take its time.
         const ATTEMPTS: u32 = 2;
         let method = self.0.method;
-        if plan.extents.len() != 1 || method == Method::Evaluation {
+        let is_forced = FORCED && method.is_certified();
+        let is_promising = || {
+            method != Method::Evaluation
+                && !plan.has_smaller_bound()
+                && block::is_large(field.cost(), plan.operands.degrees, plan.volume())
+                && is_finite(field)
+        };
+        if plan.extents.len() != 1 || !(is_forced || is_promising()) {
             return plan.resultant(field, coeffs);
         }
         let [f, g] = plan
@@ -146,7 +174,7 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
             .map(|f| f.into_iter().map(|c| trim(field, c)).collect::<Vec<_>>());
         let pair = [&f[..], &g[..]];
         let size = self.0.block_size.unwrap_or_else(|| block::best_size(field.cost(), pair));
-        if FORCED && method.is_certified() {
+        if is_forced {
             let certified = match method {
                 Method::Lifting => lifting::certify(field, pair, size),
                 Method::BlockBySeries => block::certify_by_series(field, pair, size, ATTEMPTS),
@@ -155,18 +183,13 @@ impl<const FORCED: bool> Choice<'_, FORCED> {
             return certified?.resultant(field, pair, method).map(Some);
         }
         // A method is tried once, and only where it should beat the next, so a refusal at most doubles the time.
-        if is_finite(field)
-            && !plan.has_smaller_bound()
-            && block::is_promising(field.cost(), pair, plan.volume())
-        {
+        if block::may_be_certified(pair, plan.volume()) {
             if let Some(result) = lifting::where_fastest(field, pair, size)? {
                 return Ok(Some(result));
             }
-            match block::certify_by_points(field, pair, size)
-                .and_then(|certified| certified.resultant(field, pair, Method::Block))
-            {
-                Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => {}
-                result => return result.map(Some),
+            let certified = block::certify_by_points(field, pair, size);
+            if let Some(result) = bivariate::if_certified(field, pair, certified)? {
+                return Ok(Some(result));
             }
         }
         drop((f, g));
@@ -232,7 +255,14 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         }
         let Some(plan) = self.plan(Cost::Vector, operands)? else { return Ok(None) };
         let image = |field: &Zp, coeffs: Vec<Residue>| modulo_prime(self.0, field, &plan, &coeffs).map(Some);
-        let job = Job { bits, outputs: plan.volume(), operations: plan.operations(), image: &image };
+        let in_lanes = |ring: &SeveralPrimes, coeffs: &[Tuple]| {
+            let [f, g] = operands.constants(coeffs, &ring.zero());
+            euclid::resultant_by_steps(ring, &f, &g)
+        };
+        let mut job = Job::new(bits, plan.volume(), plan.operations(), &image);
+        if suits_lanes(operands) {
+            job.in_lanes = Some(&in_lanes);
+        }
         Ok(Some(Flat::from_box(&plan.extents, lattice.lift(coeffs, &job)?, |c| ring.is_zero(c))))
     }
 }

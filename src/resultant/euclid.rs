@@ -6,23 +6,40 @@
 
 use std::mem;
 
-use crate::cutoff::resultant::{INVERSION, LONG_QUOTIENT};
-use crate::poly::division::div_rem;
-use crate::ring::{Field, is_finite, signed};
+use crate::cutoff::resultant::{INVERSION, LONG_QUOTIENT, SPARSE_QUOTIENT};
+use crate::poly::division;
+use crate::ring::{Field, few_terms, is_finite, signed};
 
 /// Words in a cache line.
 const LINE: usize = 8;
 
 /// The resultant of trimmed polynomials: a batch of one, in which nothing is left over.
 pub(crate) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F::Elem {
-    if f.is_empty() || g.is_empty() {
-        return field.zero();
-    }
+    if f.is_empty() || g.is_empty() { field.zero() } else { of_one_pair(field, [f, g], Quotients::General) }
+}
+
+/// The resultant at the formal degrees, or zero if a divisor's leading coefficient vanishes. That holds in each factor
+/// of a product of fields.
+pub(super) fn resultant_by_steps<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F::Elem {
+    of_one_pair(field, [f, g], Quotients::BySteps)
+}
+
+#[inline(always)]
+fn of_one_pair<F: Field>(field: &F, [f, g]: [&[F::Elem]; 2], quotients: Quotients) -> F::Elem {
     let mut value = field.zero();
-    lockstep(field, 1, [f.chunks(1), g.chunks(1)], 0, |columns, a, b| {
+    lockstep(field, 1, [f.chunks(1), g.chunks(1)], (0, quotients), |columns, a, b| {
         columns.resultants(a, b, |result| value = result.unwrap_or_else(|| field.zero()));
     });
     value
+}
+
+/// How a single pair takes a long quotient.
+#[derive(Clone, Copy, PartialEq)]
+enum Quotients {
+    /// By the general division, with fast products.
+    General,
+    /// Two coefficients at a time, as a batch does.
+    BySteps,
 }
 
 /// The resultant of each of `width` pairs, or `None` for one to redo. Each polynomial comes as its rows of
@@ -33,7 +50,9 @@ pub(super) fn resultants<'a, F: Field<Elem: 'a>>(
     pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
 ) -> Vec<Option<F::Elem>> {
     let mut results = Vec::with_capacity(width);
-    lockstep(field, width, pair, 0, |columns, a, b| columns.resultants(a, b, |result| results.push(result)));
+    lockstep(field, width, pair, (0, Quotients::BySteps), |columns, a, b| {
+        columns.resultants(a, b, |result| results.push(result))
+    });
     results
 }
 
@@ -52,7 +71,7 @@ pub(super) fn remainders<'a, F: Field<Elem: 'a>>(
     pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
     degree: usize,
 ) -> Vec<Option<Remainders<F::Elem>>> {
-    lockstep(field, width, pair, degree, |columns, a, b| {
+    lockstep(field, width, pair, (degree, Quotients::General), |columns, a, b| {
         let stop = |column: usize| {
             let pair = [a, b].map(|table| {
                 (0..=table.degree).map(|k| columns.row(table, k)[column].clone()).collect::<Vec<_>>()
@@ -95,7 +114,7 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
     field: &F,
     width: usize,
     pair: [impl ExactSizeIterator<Item = &'a [F::Elem]>; 2],
-    stop: usize,
+    (stop, quotients): (usize, Quotients),
     finish: impl FnOnce(&mut Columns<'_, F>, &Table<'_, F::Elem>, &Table<'_, F::Elem>) -> T,
 ) -> T {
     let [n, m] = [pair[0].len() - 1, pair[1].len() - 1];
@@ -112,7 +131,11 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
     for (rows, padding) in pair.into_iter().zip(&mut paddings[1..]) {
         *padding = pad(&mut storage, 1);
         storage.resize(storage.len() + width, field.zero());
-        rows.for_each(|row| storage.extend_from_slice(&row[..width]));
+        if width == 1 {
+            storage.extend(rows.map(|row| row[0].clone()));
+        } else {
+            rows.for_each(|row| storage.extend_from_slice(&row[..width]));
+        }
     }
     let mut rest = &mut storage[..];
     let mut take = |padding: usize, rows: usize| {
@@ -146,7 +169,7 @@ fn lockstep<'a, F: Field<Elem: 'a>, T>(
     // In an infinite field the factors c would double the size of the coefficients at each step.
     let inversion = if is_finite(field) { INVERSION.at(field.cost()) } else { 0 };
     while b.degree > stop {
-        columns.step(&mut a, &b, inversion);
+        columns.step(&mut a, &b, inversion, quotients);
         mem::swap(&mut a, &mut b);
     }
     finish(&mut columns, &a, &b)
@@ -180,14 +203,26 @@ impl<F: Field> Columns<'_, F> {
 
     /// Replaces a by a multiple of its remainder modulo b. A zero remainder counts as a constant.
     #[inline(always)]
-    fn step(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>, inversion: usize) {
+    fn step(
+        &mut self,
+        a: &mut Table<'_, F::Elem>,
+        b: &Table<'_, F::Elem>,
+        inversion: usize,
+        quotients: Quotients,
+    ) {
         let (field, width, n, m) = (self.field, self.width, a.degree, b.degree);
-        let scaled = n - m <= 1 && m * width < inversion;
+        field.mul_slice(&mut self.denominator[..width], &self.factors[..width]);
+        let passes = (n - m) / 2 + 1;
+        let is_long = passes > 1 && width == 1 && n - m >= LONG_QUOTIENT.at(field.cost());
+        let scaled = (passes == 1 || width == 1 && !is_long) && passes * n * width < inversion;
         if scaled {
-            self.divide_scaled(a, b);
-        } else if width == 1
-            && n - m >= LONG_QUOTIENT.at(field.cost())
-            && let Ok((_, mut remainder)) = div_rem(field, &a.rows[1..=n + 1], &b.rows[1..=m + 1])
+            for pass in 0..passes {
+                self.cancel_scaled(a, b, n - 2 * pass);
+            }
+        } else if is_long
+            && quotients == Quotients::General
+            && !self.is_sparse(a, b)
+            && let Ok(mut remainder) = division::remainder(field, &a.rows[1..=n + 1], &b.rows[1..=m + 1])
         {
             remainder.resize(m, field.zero());
             a.rows[1..=m].swap_with_slice(&mut remainder);
@@ -199,29 +234,33 @@ impl<F: Field> Columns<'_, F> {
         self.steps += 1;
         self.negative ^= n & m & 1 == 1;
 
-        // c = −lc(b)^(n−m+1) if scaled. One of its m powers then cancels against lc(b)^(n−k), up to sign.
-        let (denominator, factors) = (&mut self.denominator[..width], &mut self.factors[..width]);
+        // c = ±lc(b)^(n−m+1) if scaled. One of its m powers then cancels against lc(b)^(n−k), up to sign.
+        let (denominator, factors) = (&mut self.denominator[..width], &self.factors[..width]);
         let lead = &b.rows[(m + 1) * width..][..width];
-        field.mul_slice(denominator, factors);
-        if scaled {
-            field.mul_slice(factors, &self.scale[..width]);
-            self.negative = !self.negative;
-        }
         let (numerator, scratch) = (&mut self.numerator[..width], &mut self.low[..width]);
         mul_by_power(field, numerator, lead, if scaled { m - 1 - k } else { n - k }, scratch);
         mul_by_power(field, denominator, factors, m - 1 - k, scratch);
     }
 
-    /// A quotient of degree 0 or 1, without any inversion.
+    /// Whether the quotient of a single pair should have many zeros, and would not take long otherwise.
+    fn is_sparse(&self, a: &Table<'_, F::Elem>, b: &Table<'_, F::Elem>) -> bool {
+        (a.degree - b.degree).saturating_mul(b.degree) <= SPARSE_QUOTIENT.at(self.field.cost())
+            && [b, a].iter().all(|f| few_terms(self.field, &f.rows[1..=f.degree + 1]).is_some())
+    }
+
+    /// Cancels the coefficient of a at `top` and, if b reaches it, the next, without any inversion. All of a is
+    /// scaled by −lc(b) or −lc(b)². Below the reach of b, that is done for a single column only.
     #[inline(always)]
-    fn divide_scaled(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>) {
+    fn cancel_scaled(&mut self, a: &mut Table<'_, F::Elem>, b: &Table<'_, F::Elem>, top: usize) {
         let (field, width, m) = (self.field, self.width, b.degree);
-        let (top, lead, next) = (self.row(a, a.degree), self.row(b, m), [self.row(a, m), self.row(b, m - 1)]);
+        let (is_single, shift) = (top == m, (top - m).saturating_sub(1));
+        let (top, lead, next) =
+            (self.row(a, top), self.row(b, m), [self.row(a, shift + m), self.row(b, m - 1)]);
         let (scale, low, high) = (&mut self.scale[..width], &mut self.low[..width], &mut self.high[..width]);
         scale.fill(field.zero());
         field.sub_slice(scale, lead);
         low.clone_from_slice(next[0]);
-        if a.degree == m {
+        if is_single {
             high.fill(field.zero());
         } else {
             field.mul_slice(scale, lead);
@@ -232,12 +271,11 @@ impl<F: Field> Columns<'_, F> {
             high.clone_from_slice(top);
             field.mul_slice(high, lead);
         }
-        field.combine_columns(
-            &mut a.rows[width..][..m * width],
-            Some(scale),
-            [low, high],
-            [&b.rows[width..], b.rows],
-        );
+        let (below, window) = a.rows[width..].split_at_mut(shift * width);
+        field.combine_columns(&mut window[..m * width], Some(scale), [low, high], [&b.rows[width..], b.rows]);
+        field.scale(below, &scale[0]);
+        field.mul_slice(&mut self.factors[..width], scale);
+        self.negative = !self.negative;
     }
 
     /// Any quotient, two coefficients at a time.
@@ -283,6 +321,9 @@ fn mul_by_power<F: Field>(
     const SQUARING: usize = 8;
     if exponent < SQUARING {
         return (0..exponent).for_each(|_| field.mul_slice(dst, base));
+    }
+    if let ([product], [base]) = (&mut *dst, base) {
+        return field.mul_assign(product, &field.pow(base, exponent as u64));
     }
     let mut power = base.to_vec();
     for bit in (0..exponent.ilog2()).rev() {

@@ -123,6 +123,12 @@ impl Operands<'_> {
         [0..self.degrees[0] + 1, self.degrees[0] + 1..self.shape.len()]
     }
 
+    /// The coefficients of f and of g, which must have no variables.
+    pub(super) fn constants<E: Clone>(&self, coeffs: &[E], zero: &E) -> [Vec<E>; 2] {
+        let value = |poly: usize| self.shape.terms(poly).next().map_or(zero, |term| &coeffs[term]).clone();
+        self.polys().map(|polys| polys.map(value).collect())
+    }
+
     /// The coefficients of f and of g as dense polynomials in the one remaining variable, or as constants.
     pub(super) fn dense<E: Clone>(&self, coeffs: &[E], zero: &E) -> Result<[Vec<Vec<E>>; 2]> {
         let longest = self.shape.exponents.iter().max().map_or(0.0, |&degree| degree as f64);

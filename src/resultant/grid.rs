@@ -116,9 +116,9 @@ impl<'a> Plan<'a> {
 
     fn at_point<F: Field>(&self, field: &F, coeffs: &[F::Elem], point: &[F::Elem]) -> Result<F::Elem> {
         let shape = self.operands.shape;
-        if point.is_empty() && coeffs.len() == shape.len() {
-            let (f, g) = coeffs.split_at(self.operands.degrees[0] + 1);
-            return half_gcd::at_formal_degrees(field, f, g);
+        if point.is_empty() {
+            let [f, g] = self.operands.constants(coeffs, &field.zero());
+            return half_gcd::at_formal_degrees(field, &f, &g);
         }
         let term = |term: usize| {
             point

@@ -1,10 +1,10 @@
 //! The resultant over a field, read off the divisions that the half-gcd records.
 
 use super::euclid;
-use crate::cutoff::{Cutoff, poly::HALF_GCD, resultant::WITHOUT_TRANSFORM};
+use crate::cutoff::poly::HALF_GCD;
 use crate::error::Result;
-use crate::poly::half_gcd::Euclid;
-use crate::ring::{Field, Workload, signed, trimmed};
+use crate::poly::half_gcd::{Euclid, euclid_limit};
+use crate::ring::{Field, signed, trimmed};
 
 /// The resultant of trimmed polynomials. Euclid's algorithm takes over at `tail` coefficients.
 pub(super) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], tail: usize) -> Result<F::Elem> {
@@ -34,14 +34,6 @@ pub(super) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], tail:
 /// The resultant of trimmed polynomials, by the half-gcd for as long as it is the faster method.
 pub(crate) fn fastest<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> Result<F::Elem> {
     resultant(field, f, g, euclid_limit(field, &HALF_GCD, f.len().min(g.len())))
-}
-
-/// The length up to which Euclid's algorithm is the faster, for operands of length `len`. The half-gcd lives on
-/// reusing transforms, so it starts later without them.
-pub(super) fn euclid_limit<F: Field>(field: &F, cutoff: &Cutoff, len: usize) -> usize {
-    let limit = cutoff.at(field.cost());
-    let is_late = len > limit && field.transform(Workload::cyclic(limit, limit)).is_none();
-    limit * if is_late { WITHOUT_TRANSFORM.at(field.cost()) } else { 1 }
 }
 
 /// The Sylvester determinant at the degrees that the lengths give, whether or not the last coefficients vanish.

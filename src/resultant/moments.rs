@@ -7,7 +7,7 @@
 use super::euclid::{self, Remainders};
 use crate::cutoff::poly::HALF_GCD;
 use crate::error::Result;
-use crate::poly::half_gcd::{Euclid, inverse_modulo};
+use crate::poly::half_gcd::{Euclid, euclid_limit, inverse_modulo};
 use crate::poly::{reversed, series};
 use crate::ring::{Field, signed};
 
@@ -19,8 +19,8 @@ pub(super) fn of_pair<F: Field>(field: &F, pair: [Vec<F::Elem>; 2], size: usize)
     if pair.iter().any(|f| field.is_zero(&f[f.len() - 1])) {
         return Ok(None);
     }
-    let mut walk = Euclid::new(field);
-    let [a, b] = walk.reduce(pair, HALF_GCD.at(field.cost()).max(size + 1), None)?;
+    let (mut walk, limit) = (Euclid::new(field), euclid_limit(field, &HALF_GCD, pair[1].len()));
+    let [a, b] = walk.reduce(pair, limit.max(size + 1), None)?;
     let stopped = if b.is_empty() {
         None
     } else {

@@ -5,7 +5,8 @@
 //! product of two subresultant coefficients. The formulas are those of Ducos, "Optimizations of the
 //! subresultant algorithm".
 
-use std::slice;
+use std::borrow::Cow;
+use std::{mem, slice};
 
 use crate::control::Meter;
 use crate::error::Result;
@@ -51,19 +52,20 @@ pub(super) fn walk<R: Domain>(
         let mut first = pseudo_rem(ring, p, q)?;
         negate_if(ring, gap.is_multiple_of(2), &mut first);
         loop {
-            let mut last = first.clone();
             let lost = above.len() - first.len().max(1);
-            if let Some(lead) = first.last() {
-                scale_by_ratio(ring, &mut last, lead, &principal, lost - 1)?;
+            let mut scaled = (lost > 1).then(|| first.clone());
+            if let Some((last, lead)) = scaled.as_mut().zip(first.last()) {
+                scale_by_ratio(ring, last, lead, &principal, lost - 1)?;
             }
-            let block = Block { above: &above, principal: &principal, first: &first, last: &last };
-            visit(&block)?;
+            let last = scaled.as_ref().unwrap_or(&first);
+            visit(&Block { above: &above, principal: &principal, first: &first, last })?;
             meter.advance(lost)?;
             if first.len() <= 1 {
                 return Ok(());
             }
-            first = next_first(ring, &block)?;
-            (principal, above) = (last[last.len() - 1].clone(), last);
+            let next = next_first(ring, above, &principal, &first, last)?;
+            principal.clone_from(&last[last.len() - 1]);
+            (above, first) = (scaled.unwrap_or(first), next);
         }
     })
 }
@@ -90,41 +92,40 @@ pub(super) fn scale_by_ratio<R: Domain>(
     ring.div_multiples(f, y)
 }
 
-/// S_(e−1), from the remainders Hⱼ of lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
+/// S_(e−1), in the memory of S_d. It comes from the remainders Hⱼ of −lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
 fn next_first<R: Domain>(
     ring: &R,
-    &Block { above, principal, first, last }: &Block<'_, R::Elem>,
+    mut above: Vec<R::Elem>,
+    principal: &R::Elem,
+    first: &[R::Elem],
+    last: &[R::Elem],
 ) -> Result<Vec<R::Elem>> {
     let (d, e) = (above.len() - 1, first.len() - 1);
     let (lead, tail) = (&first[e], &first[..e]);
-    // Multiplies by x, and returns the negated coefficient that leaves the top.
-    let shift = |h: &mut [R::Elem]| {
+    let (sum, upper) = above.split_at_mut(e);
+    let mut h = Cow::Borrowed(&last[..e]);
+    ring.scale(sum, &last[e]);
+    ring.axpy(sum, &ring.neg(&upper[0]), &h);
+    for coeff in &upper[1..d - e] {
+        let h = h.to_mut();
         h.rotate_right(1);
-        ring.neg(&std::mem::replace(&mut h[0], ring.zero()))
-    };
-
-    let mut h: Vec<R::Elem> = last[..e].iter().map(|c| ring.neg(c)).collect();
-    let mut sum = above[..e].to_vec();
-    ring.scale(&mut sum, &last[e]);
-    ring.axpy(&mut sum, &above[e], &h);
-    for coeff in &above[e + 1..d] {
-        let top = shift(&mut h);
+        let top = mem::replace(&mut h[0], ring.zero());
         if !ring.is_zero(&top) {
-            let mut correction = tail.to_vec();
-            ring.scale(&mut correction, &top);
+            let mut correction: Vec<R::Elem> = tail.iter().map(|c| ring.mul(c, &top)).collect();
             ring.div_multiples(&mut correction, lead)?;
-            ring.add_slice(&mut h, &correction);
+            ring.sub_slice(h, &correction);
         }
-        ring.axpy(&mut sum, coeff, &h);
+        ring.axpy(sum, &ring.neg(coeff), h);
     }
-    ring.div_multiples(&mut sum, &above[d])?;
+    ring.div_multiples(sum, &upper[d - e])?;
 
-    let top = shift(&mut h);
-    ring.add_slice(&mut sum, &h);
-    ring.scale(&mut sum, lead);
-    ring.axpy(&mut sum, &top, tail);
-    ring.div_multiples(&mut sum, &signed(ring, (d - e).is_multiple_of(2), principal.clone()))?;
-    Ok(trim(ring, sum))
+    ring.sub_slice(&mut sum[1..], &h);
+    ring.scale(sum, lead);
+    ring.axpy(sum, &h[e - 1], tail);
+    ring.div_multiples(sum, principal)?;
+    negate_if(ring, (d - e).is_multiple_of(2), sum);
+    above.truncate(e);
+    Ok(trim(ring, above))
 }
 
 /// The resultant of trimmed polynomials.

@@ -8,7 +8,7 @@ use super::{Method, bivariate};
 use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::resultant::SERIES_PRIME;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::extension::Extension;
 use crate::extension::word::{Digits, Logarithms, Representation, WordField};
 use crate::kernel::Residue;
@@ -47,20 +47,18 @@ pub(super) fn resultant<F: Field>(
 
 /// The block method needs no points. `None` where an extension is faster, or if the input is not generic.
 fn by_series(field: &Zp, plan: &Plan<'_>, coeffs: &[Residue]) -> Result<Option<Vec<Residue>>> {
-    if plan.extents.len() != 1 || field.modulus() < SERIES_PRIME.get() as u64 {
+    // Its rival works on scalar words, whatever the prime field does.
+    let is_large = block::is_large(Cost::Word, plan.operands.degrees, plan.volume());
+    if plan.extents.len() != 1 || !is_large || field.modulus() < SERIES_PRIME.get() as u64 {
         return Ok(None);
     }
     let [f, g] = plan.operands.dense(coeffs, &field.zero())?;
     let pair = [&f[..], &g[..]];
-    // Its rival works on scalar words, whatever the prime field does.
-    if !block::is_promising(Cost::Word, pair, plan.volume()) {
+    if !block::may_be_certified(pair, plan.volume()) {
         return Ok(None);
     }
     let certified = block::certify_by_series(field, pair, block::best_size(field.cost(), pair), 1);
-    match certified.and_then(|certified| certified.resultant(field, pair, Method::Block)) {
-        Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => Ok(None),
-        result => result.map(Some),
-    }
+    bivariate::if_certified(field, pair, certified)
 }
 
 /// `None` if no word-size representation holds the extension.

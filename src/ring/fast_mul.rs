@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, add_schoolbook_product, by_size};
+use super::{Limbs, Ring, RootOfUnity, Transform, Window, Workload, by_size, schoolbook};
 
 /// Polynomial products over a ring. Slices hold coefficients, lowest degree first, and may end in zeros.
 ///
@@ -34,17 +34,13 @@ pub trait FastMul: Ring {
 
     /// Like [`mul_middle`](Self::mul_middle), by the schoolbook method. All other methods end in this one.
     fn mul_schoolbook(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
-        Window::product(self, a, b, degrees, |window| {
-            let mut product = vec![self.zero(); window.degrees.len()];
-            add_schoolbook_product(self, &mut product, window);
-            product
-        })
+        Window::product(self, a, b, degrees, |window| schoolbook(self, window))
     }
 
     /// The coefficients of a·b at these degrees, one for each.
     #[must_use]
     fn mul_middle(&self, a: &[Self::Elem], b: &[Self::Elem], degrees: Range<usize>) -> Vec<Self::Elem> {
-        Window::product(self, a, b, degrees, |window| by_size(self, window))
+        Window::unless_sparse(self, a, b, degrees, |window| by_size(self, window))
     }
 
     /// The `len` lowest coefficients of a·b.

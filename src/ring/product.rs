@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::karatsuba::karatsuba;
-use super::{FastMul, Multiplier, Ring, Workload};
+use super::{FastMul, Multiplier, Ring, Workload, sparse_product};
 use crate::cutoff::poly::{KARATSUBA, SCHOOLBOOK_ONLY};
 use crate::kernel::Size;
 
@@ -34,9 +34,22 @@ impl<'a, E: Clone> Window<'a, E> {
             product = multiply(Self { short, long, degrees: start - skipped..end - skipped });
         }
         if product.len() < degrees.len() {
-            product.resize(degrees.len(), ring.zero());
+            product.resize_with(degrees.len(), || ring.zero());
         }
         product
+    }
+
+    /// [`Self::product`], where `multiply` is left with the factors that are not mostly zeros.
+    pub(crate) fn unless_sparse<R: Ring<Elem = E>>(
+        ring: &R,
+        a: &'a [E],
+        b: &'a [E],
+        degrees: Range<usize>,
+        multiply: impl FnOnce(Self) -> Vec<E>,
+    ) -> Vec<E> {
+        Self::product(ring, a, b, degrees, |window| {
+            sparse_product::product(ring, &window).unwrap_or_else(|| multiply(window))
+        })
     }
 
     /// Whether a few coefficients of the long factor dwarf all others, by the measure `size`. Padding every
@@ -57,12 +70,14 @@ impl<'a, E: Clone> Window<'a, E> {
     }
 }
 
-/// Adds one multiple of the long factor for each coefficient of the short one.
-pub(crate) fn add_schoolbook_product<R: Ring>(ring: &R, sum: &mut [R::Elem], window: Window<'_, R::Elem>) {
+/// Adds up one multiple of the long factor for each coefficient of the short one.
+pub(crate) fn schoolbook<R: Ring>(ring: &R, window: Window<'_, R::Elem>) -> Vec<R::Elem> {
+    let mut sum: Vec<R::Elem> = window.degrees.clone().map(|_| ring.zero()).collect();
     for (i, c) in window.short.iter().enumerate() {
         let first = window.degrees.start.max(i);
         ring.axpy(&mut sum[first - window.degrees.start..], c, &window.long[first - i..]);
     }
+    sum
 }
 
 /// Schoolbook, a transform or Karatsuba, whichever suits the sizes and the ring.

@@ -57,46 +57,67 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
     }
 
     pub(super) fn forward(&self, coeffs: &[R::Elem]) -> Vec<R::Elem> {
-        let mut values = coeffs.to_vec();
-        values.resize(self.len, self.ring.zero());
-        self.split(&mut values, 0);
+        // While the upper half of a block is zero, both its remainders are the lower half.
+        let block = coeffs.len().next_power_of_two();
+        let mut values = Vec::with_capacity(self.len);
+        for j in 0..self.len / block {
+            values.extend_from_slice(coeffs);
+            values.resize((j + 1) * block, self.ring.zero());
+            self.split(&mut values[j * block..], j, coeffs.len());
+        }
         values
     }
 
     pub(super) fn sum<'a>(
         &self,
-        pairs: impl Iterator<Item = [&'a [R::Elem]; 2]>,
+        mut pairs: impl Iterator<Item = [&'a [R::Elem]; 2]>,
         degrees: Range<usize>,
     ) -> Vec<R::Elem>
     where
         R::Elem: 'a,
     {
-        let mut values = vec![self.ring.zero(); self.len];
+        let Some([x, y]) = pairs.next() else { return vec![self.ring.zero(); degrees.len()] };
+        let mut values = x.to_vec();
+        self.ring.mul_slice(&mut values, y);
         for [x, y] in pairs {
             values.iter_mut().zip(x).zip(y).for_each(|((sum, x), y)| self.ring.add_product(sum, x, y));
         }
-        self.merge(&mut values, 0);
-        values.truncate(degrees.end);
-        values.drain(..degrees.start);
+        // Of the last level, only the coefficients that are wanted.
+        let (half, (low, high)) = (self.len / 2, values.split_at_mut(self.len / 2));
+        self.merge(low, 0);
+        self.merge(high, 1);
+        let coefficient = |degree: usize| match degree.checked_sub(half) {
+            None => self.ring.add(&low[degree], &high[degree]),
+            Some(place) => self.ring.sub(&low[place], &high[place]),
+        };
+        let mut values: Vec<R::Elem> = degrees.map(coefficient).collect();
         self.ring.scale(&mut values, &self.normalizer);
         values
     }
 
-    fn split(&self, block: &mut [R::Elem], j: usize) {
-        if block.len() > 1 {
-            let (low, high) = block.split_at_mut(block.len() / 2);
-            self.twist(high, 0, j);
-            self.sum_and_difference(low, high);
-            self.split(low, 2 * j);
-            self.split(high, 2 * j + 1);
+    /// Transforms a block of which only the first `filled` coefficients, more than half, need not be zero.
+    fn split(&self, block: &mut [R::Elem], j: usize, filled: usize) {
+        let half = block.len() / 2;
+        if half > 0 {
+            let (low, high) = block.split_at_mut(half);
+            let (paired, copied) = high.split_at_mut(filled - half);
+            self.twist(paired, 0, j);
+            self.sum_and_difference(low, paired);
+            copied.clone_from_slice(&low[filled - half..]);
+            if half > 1 {
+                self.split(low, 2 * j, half);
+                self.split(high, 2 * j + 1, half);
+            }
         }
     }
 
     fn merge(&self, block: &mut [R::Elem], j: usize) {
         if block.len() > 1 {
             let (low, high) = block.split_at_mut(block.len() / 2);
-            self.merge(low, 2 * j);
-            self.merge(high, 2 * j + 1);
+            if low.len() > 1 {
+                self.merge(low, 2 * j);
+                self.merge(high, 2 * j + 1);
+            }
             self.sum_and_difference(low, high);
             self.twist(high, 1, j);
         }

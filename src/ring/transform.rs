@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::FastMul;
 use super::root_transform::RootTransform;
-use crate::cutoff::matrix::{STRIP_ROWS, STRIP_WORDS};
+use crate::cutoff::matrix::{INTERLEAVED, STRIP_ROWS, STRIP_WORDS};
 use crate::error::{Error, Result};
 use crate::kernel::{Buffer, Convolution, Residues, Size, Spectra};
 use crate::parallel;
@@ -188,20 +188,19 @@ impl<'r, R: FastMul> Transform<'r, R> {
         threads: bool,
     ) -> Vec<Vec<R::Elem>> {
         let [rows, inner, cols] = shape;
-        let Engine::Words(convolution, packing) = &self.engine else {
-            let [a, b] = factors.map(|x| parallel::map(threads, x.len(), |i| self.spectrum(x[i])));
-            return parallel::map(threads, rows * cols, |at| {
-                let pairs = (0..inner).map(|k| [&a[at / cols * inner + k], &b[k * cols + at % cols]]);
-                self.sum(&pairs.collect::<Vec<_>>(), degrees.clone())
-            });
+        let (convolution, packing) = match &self.engine {
+            Engine::Words(convolution, packing) if inner >= INTERLEAVED.get() => (convolution, packing),
+            _ => return self.entry_by_entry(factors, shape, degrees, threads),
         };
         let [a, b] = factors;
         let spectrum = |f: &[R::Elem]| (!f.is_empty()).then(|| packing.forward(convolution, f));
         let columns = Spectra::new(convolution, [cols, inner], threads, |j, k| spectrum(b[k * cols + j]));
         // The rows pass in strips, whose spectra and products reuse their memory while it is in cache.
-        let strip = (STRIP_WORDS.get() / (convolution.values() * (inner + cols))).max(STRIP_ROWS.get());
+        let strip = (STRIP_WORDS.get() / (convolution.values() * (inner + cols)))
+            .max(STRIP_ROWS.get())
+            .max(inner.min(cols) / 2);
         let mut entries = Vec::with_capacity(rows * cols);
-        for a in a.chunks(strip.next_multiple_of(2) * inner) {
+        for a in a.chunks(strip.next_multiple_of(4) * inner) {
             let height = a.len() / inner;
             let product =
                 Spectra::new(convolution, [height, inner], threads, |i, k| spectrum(a[i * inner + k]))
@@ -211,6 +210,26 @@ impl<'r, R: FastMul> Transform<'r, R> {
             }));
         }
         entries
+    }
+
+    /// [`Self::matrix_product`], with each entry a sum of products of its own.
+    fn entry_by_entry(
+        &self,
+        [a, b]: [&[&[R::Elem]]; 2],
+        [rows, inner, cols]: [usize; 3],
+        degrees: Range<usize>,
+        threads: bool,
+    ) -> Vec<Vec<R::Elem>> {
+        let spectra = |polys: &[&[R::Elem]]| parallel::map(threads, polys.len(), |i| self.spectrum(polys[i]));
+        let right = spectra(b);
+        let row = |i: usize| {
+            let left = spectra(&a[i * inner..][..inner]);
+            parallel::map(threads, cols, |j| {
+                let pairs = left.iter().zip(right[j..].iter().step_by(cols)).map(<[_; 2]>::from);
+                self.sum(&pairs.collect::<SmallVec<[_; 4]>>(), degrees.clone())
+            })
+        };
+        parallel::map(threads, rows, row).into_iter().flatten().collect()
     }
 }
 

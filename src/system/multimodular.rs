@@ -45,7 +45,7 @@ pub(super) fn answer<R: Domain>(
     };
     let operations = dimension.saturating_pow(2).saturating_mul(32 * outputs.isqrt());
     let groups = [(&coeffs[..], (power * degree + weight) as u64), (&h.coeffs[..], power as u64)];
-    numbers::lift(base, &groups, &Job { bits, outputs, operations, image: &image })
+    numbers::lift(base, &groups, &Job::new(bits, outputs, operations, &image))
 }
 
 /// An upper bound on 0 and on log₂ |ζᵢ| for all roots, given log₂ of the coefficients.

@@ -98,7 +98,7 @@ impl<F: Field> Quotient<F> {
                 let weights: Vec<Weight> = (0..=order).map(|j| (variable, j)).collect();
                 let moments = self.numerators(l, factors, &weights)?;
                 for (factor, e) in factors.iter().filter(|&&(_, e)| e > 1) {
-                    let reduce = |g: &[F::Elem]| division::div_rem(field, g, factor).map(|(_, rest)| rest);
+                    let reduce = |g: &[F::Elem]| division::remainder(field, g, factor);
                     let g = moments.iter().take(e + 1).map(|g| reduce(g)).collect::<Result<Vec<_>>>()?;
                     for pair in g[1..].windows(2) {
                         let (left, right) =

@@ -47,8 +47,7 @@ pub(super) fn decompose<F: Field>(field: &F, f: &[F::Elem]) -> Result<Factors<F:
         };
         // Mignotte's bound. By Gauss's lemma, a denominator of f serves for its monic factors.
         let bits = log2_norm(sizes.iter().copied()) + expected.0 as f64;
-        let job =
-            Job { bits, outputs: expected.0 + expected.1.len(), operations: f.len().pow(2), image: &image };
+        let job = Job::new(bits, expected.0 + expected.1.len(), f.len().pow(2), &image);
         let mut coeffs = match numbers::lift(field, &[(f, 1)], &job) {
             Some(Ok(coeffs)) => coeffs.into_iter(),
             Some(Err(error)) if error == outdated => continue,

@@ -6,3 +6,4 @@ mod domains;
 mod extremes;
 mod factors;
 mod fields;
+mod sparse;

@@ -2,7 +2,8 @@
 
 use eliminant::resultant::*;
 use eliminant::*;
-use proptest::prelude::Strategy;
+use proptest::collection::vec;
+use proptest::prelude::{Strategy, prop_oneof};
 
 use crate::common::*;
 use crate::{OVER_INTEGERS, assert_methods, check_methods, pairs};
@@ -76,6 +77,37 @@ fn sparse_pairs_with_long_quotients() {
             assert_field_methods(&ring, &pair, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
         }
     }
+}
+
+/// Res(f, Π (x − a)) = ±Π f(a), which needs no division.
+fn against_linear_factors<R: Domain>(
+    base: R,
+    coeffs: impl Strategy<Value = R::Elem> + Clone,
+    longest: usize,
+) {
+    let ring = Polynomials::new(base.clone(), "x");
+    let sparse = (1..longest, vec((0..longest, coeffs.clone()), 0..3)).prop_map(|(len, terms)| {
+        let mut f = vec![base.zero(); len];
+        terms.into_iter().for_each(|(degree, c)| f[degree % len] = c);
+        [f, vec![base.one()]].concat()
+    });
+    let long = prop_oneof![sparse, vec(coeffs.clone(), 1..longest), vec(coeffs, 1..24)];
+    check(24, (long, vec(-3..9i64, 1..10)), |(f, roots)| {
+        let f = ring.poly(f);
+        let g = roots.iter().fold(ring.one(), |g, &a| ring.mul(&g, &ring.poly_from_integers(&[-a, 1])));
+        let values = roots.iter().map(|&a| ring.evaluate(&f, &base.integer(a)));
+        let expected = values.fold(base.one(), |product, value| base.mul(&product, &value));
+        assert_methods(&ring, &[g, f], &[Method::Auto, Method::Prs], &expected);
+    });
+}
+
+#[test]
+fn long_quotients() {
+    at_every_level(|| {
+        [2, 101, P60].map(zp).into_iter().for_each(|k| against_linear_factors(k.clone(), elements(&k), 900))
+    });
+    against_linear_factors(UserField::Plain, elements(&UserField::Plain), 300);
+    against_linear_factors(BigIntegers, big_integers(1), 200);
 }
 
 fn over_integers<Z: Integers>(z: Z) {
@@ -161,6 +193,26 @@ fn leading_coefficients_that_vanish_modulo_the_primes() {
         let expected = sylvester_determinant(&BigIntegers, pair[0].coeffs(), pair[1].coeffs());
         assert_methods(&ring, &pair, OVER_INTEGERS, &expected);
     }
+}
+
+/// Modulo one prime alone, a remainder loses a degree or the resultant vanishes, while others share its vector.
+#[test]
+fn sequences_that_differ_between_the_primes() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let primes: Vec<u64> =
+        (1..1u64 << 26).rev().map(|c| c << 24 | 1).filter(|&n| Zp::new(n).is_ok()).take(10).collect();
+    let small = || vec(-9..=9i64, 1..4).prop_map(|coeffs| ring.poly_from_integers(&coeffs));
+    check(
+        60,
+        (vec(small(), 2..5), small(), 0..primes.len(), 1..4usize),
+        |(quotients, last, lane, degree)| {
+            let vanishing =
+                ring.mul(&ring.constant(primes[lane].into()), &ring.pow(&ring.variable(), degree as u64));
+            let start = [ring.add(&vanishing, &last), ring.constant(primes[lane / 2].into())];
+            let pair = quotients.iter().fold(start, |[a, b], q| [ring.add(&ring.mul(&a, q), &b), a]);
+            assert_methods(&ring, &pair, OVER_INTEGERS, &by_prs(&ring, &pair[0], &pair[1]).unwrap());
+        },
+    );
 }
 
 /// The quotient has 60,000 coefficients of up to as many bits, and must not be kept.

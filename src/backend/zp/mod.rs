@@ -10,18 +10,22 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::control::{Rng, VectorLevel};
-use crate::cutoff::poly::WORD_TRANSFORM;
+use crate::cutoff::poly::{SPARSE_LEN, WORD_TRANSFORM};
 use crate::error::{Error, Result};
 use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
 use crate::ring::{
-    Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload,
-    add_schoolbook_product, by_size, word_convolution,
+    Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload, by_size,
+    word_convolution,
 };
 
 /// Below this length, a slice is not worth the call to a vector kernel.
 const SHORT: usize = 3;
+/// The same where the next step would wait for the vector to be stored: for large primes, and for tiny ones.
+const SHORT_COLUMN: [usize; 2] = [6, 18];
 /// Up to this many products of coefficients, the same holds for a product of polynomials.
-const FEW_PRODUCTS: usize = 16;
+const FEW_PRODUCTS: usize = 96;
+/// What the reduction of a sum counts for in that.
+const PRODUCTS_PER_REDUCTION: usize = 4;
 
 /// The integers modulo a prime below 2^64, chosen at run time.
 ///
@@ -117,7 +121,7 @@ impl Ring for Zp {
 
     #[inline]
     fn mul(&self, a: &Residue, b: &Residue) -> Residue {
-        Residue(self.modulus.mul(a.0, b.0))
+        Residue(self.modulus.product(a.0, b.0))
     }
 
     #[inline]
@@ -159,7 +163,9 @@ impl Ring for Zp {
         if dst.len() < SHORT {
             return dst.iter_mut().for_each(|a| self.mul_assign(a, factor));
         }
-        self.modulus.scale(Residue::words_mut(dst), factor.0);
+        if factor.0 != 1 {
+            self.modulus.scale(Residue::words_mut(dst), factor.0);
+        }
     }
 
     #[inline]
@@ -184,6 +190,14 @@ impl Ring for Zp {
         weights: [&[Residue]; 2],
         rows: [&[Residue]; 2],
     ) {
+        if let [[v], [w]] = weights
+            && dst.len() <= SHORT_COLUMN[usize::from(self.modulus.is_tiny())]
+        {
+            let u = scale.map_or(1, |scale| scale[0].0);
+            return dst.iter_mut().zip(rows[0]).zip(rows[1]).for_each(|((sum, x), y)| {
+                sum.0 = self.modulus.sum_of_products([(u, sum.0), (v.0, x.0), (w.0, y.0)]);
+            });
+        }
         let (weights, rows) = (weights.map(Residue::words), rows.map(Residue::words));
         self.modulus.combine_columns(Residue::words_mut(dst), scale.map(Residue::words), weights, rows);
     }
@@ -233,19 +247,30 @@ impl FastMul for Zp {
 
     fn mul_schoolbook(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
         Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
-            let mut product = vec![Residue(0); degrees.len()];
-            if short.len() == 1 || short.len() * long.len() <= FEW_PRODUCTS {
-                add_schoolbook_product(self, &mut product, Window { short, long, degrees });
-            } else {
-                let (short, long) = (Residue::words(short), Residue::words(long));
-                self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
+            let (short, long) = (Residue::words(short), Residue::words(long));
+            if let [factor] = *short {
+                if long.len() <= SHORT_COLUMN[usize::from(self.modulus.is_tiny())] {
+                    return long.iter().map(|&c| Residue(self.modulus.product(factor, c))).collect();
+                }
+                let mut product = vec![Residue(0); long.len()];
+                self.modulus.scale_into(Residue::words_mut(&mut product), factor, long);
+                return product;
+            } else if degrees.len() * (short.len() + PRODUCTS_PER_REDUCTION) <= FEW_PRODUCTS {
+                return degrees
+                    .map(|degree| Residue(self.modulus.coefficient(short, long, degree)))
+                    .collect();
             }
+            let mut product = vec![Residue(0); degrees.len()];
+            self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
             product
         })
     }
 
     fn mul_middle(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
-        Window::product(self, a, b, degrees, |window| {
+        if a.len().max(b.len()) < SPARSE_LEN.get() {
+            return self.mul_schoolbook(a, b, degrees);
+        }
+        Window::unless_sparse(self, a, b, degrees, |window| {
             paired::product(self, &window).unwrap_or_else(|| by_size(self, window))
         })
     }

@@ -1,6 +1,6 @@
 //! Products modulo a tiny prime, with two coefficients in a word.
 //!
-//! With a₀ + a₁·2^16 for each pair, a product of half the length has three slots in each word. It is exact modulo one
+//! With a₀ + a₁·2^17 for each pair, a product of half the length has three slots in each word. It is exact modulo one
 //! transform prime as long as no slot overflows.
 
 use std::sync::OnceLock;
@@ -11,7 +11,9 @@ use crate::kernel::Residue;
 use crate::kernel::primes::MODULAR_PRIMES;
 use crate::ring::{FastMul, Ring, Window};
 
-const SLOT_BITS: u32 = 16;
+const SLOT_BITS: u32 = 17;
+/// What the top slot must stay below, for the word to stay below a prime that is close to 2^50.
+const TOP_SLOT: u64 = (1 << (50 - 2 * SLOT_BITS)) - 1;
 
 /// `None` unless the slots suffice and the factors are long enough to repay the packing.
 pub(super) fn product(
@@ -20,8 +22,15 @@ pub(super) fn product(
 ) -> Option<Vec<Residue>> {
     /// One for each vector level, so that all products share its tables.
     static WIDE: [OnceLock<Option<Zp>>; 3] = [const { OnceLock::new() }; 3];
-    let largest_sum = (field.modulus() - 1).saturating_pow(2).saturating_mul(short.len() as u64);
-    if largest_sum >> SLOT_BITS != 0 || short.len().min(degrees.len()) < PAIRED.at(field.cost()) {
+    let largest = field.modulus() - 1;
+    if largest >> (SLOT_BITS / 2) != 0 || short.len().min(degrees.len()) < PAIRED.at(field.cost()) {
+        return None;
+    }
+    // The top slot meets only the odd coefficients of the short factor, and the middle one all.
+    let total =
+        |parity: usize| short.iter().skip(parity).step_by(2).fold(0, |sum: u64, c| sum.wrapping_add(c.0));
+    let [even, odd] = [0, 1].map(|parity| total(parity).saturating_mul(largest));
+    if even.saturating_add(odd) >> SLOT_BITS != 0 || odd >= TOP_SLOT {
         return None;
     }
     let wide =

@@ -63,11 +63,17 @@ impl Lanes for Ymm {
 
     #[inline(always)]
     fn store(self, words: &mut [u64], x: __m256i) {
-        // SAFETY: `self` proves the instructions; the mask keeps a short write within the slice.
-        unsafe {
-            match words.len() {
-                4.. => _mm256_storeu_si256(words.as_mut_ptr().cast(), x),
-                len => _mm256_maskstore_epi64(words.as_mut_ptr().cast(), self.mask(len), x),
+        // A masked store takes dozens of cycles on AMD processors.
+        let mut lanes = [0; 4];
+        let whole = words.len() >= 4;
+        let target = if whole { words.as_mut_ptr() } else { lanes.as_mut_ptr() };
+        // SAFETY: `self` proves the instructions, and either target holds four words.
+        unsafe { _mm256_storeu_si256(target.cast(), x) };
+        if !whole {
+            for (i, &lane) in lanes[..3].iter().enumerate() {
+                if let Some(word) = words.get_mut(i) {
+                    *word = lane;
+                }
             }
         }
     }

@@ -7,6 +7,7 @@
 //! | `Avx2` | odd, below 2^50 | 4 | exact products of doubles, by FMA | 1 |
 //! | `Ifma` | odd, below 2^50 | 8 | Montgomery and Shoup | 2^52 |
 //! | `IfmaWide` | odd, from 2^50 | 8 | Montgomery on two 52-bit digits | 2^104 |
+//! | `IfmaEach` | one below 2^50 in each lane | 8 | Montgomery | 2^52 |
 //!
 //! AVX2 has no wide multiplier that beats the scalar one, so it leaves moduli from 2^50 to `Scalar`.
 
@@ -16,6 +17,9 @@ mod avx2;
 mod avx512;
 mod parity;
 mod scalar;
+
+#[cfg(target_arch = "x86_64")]
+pub(super) use avx512::IfmaEach;
 
 use crate::control::VectorLevel;
 
@@ -210,6 +214,7 @@ impl Unit {
         if p == 2 { Self::Parity(parity::Parity(scalar::Word)) } else { Self::Scalar(scalar::Scalar::new(p)) }
     }
 
+    #[inline]
     pub(super) fn is_vector(&self) -> bool {
         !matches!(self, Self::Parity(_) | Self::Scalar(_))
     }

@@ -25,13 +25,16 @@ pub(in crate::resultant) fn best_size<E>(cost: Cost, pair: Pair<'_, E>) -> usize
     (degree * 100 / BLOCK_WEIGHT.at(cost)).isqrt().max(2).min(degree)
 }
 
-/// Whether the block method should beat evaluation at `points` points. It accepts only if the resultant attains
-/// a weighted bound, which needs the true one to be no lower.
-pub(in crate::resultant) fn is_promising<E>(cost: Cost, pair: Pair<'_, E>, points: usize) -> bool {
-    let degree = pair[0].len().min(pair[1].len()) - 1;
+/// Whether, at these degrees in y, the block method should beat evaluation at `points` points.
+pub(in crate::resultant) fn is_large(cost: Cost, [n, m]: [usize; 2], points: usize) -> bool {
     // The basis pays two logarithms of the number of points, and a resultant at a point the square of the degree.
     let threshold = BLOCK.at(cost) * (points.ilog2() as usize).max(8) / 16;
-    degree >= threshold.max(2) && points > 1 && Certificate::weighted_bound(pair).0 + 1 == points as i64
+    n.min(m) >= threshold.max(2) && points > 1
+}
+
+/// A certificate needs the resultant to attain a weighted bound, which a result with fewer coefficients cannot.
+pub(in crate::resultant) fn may_be_certified<E>(pair: Pair<'_, E>, coefficients: usize) -> bool {
+    Certificate::weighted_bound(pair).0 + 1 == coefficients as i64
 }
 
 /// By points if the field has enough of them, else by series. Each attempt after the first doubles the conditions.

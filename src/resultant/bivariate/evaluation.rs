@@ -8,6 +8,7 @@ use crate::cutoff;
 use crate::cutoff::resultant::{BATCH_WIDTH, LOCKSTEP, WIDE_BATCH};
 use crate::error::Result;
 use crate::poly::Points;
+use crate::poly::half_gcd::euclid_limit;
 use crate::resultant::moments::{self, Moments};
 use crate::resultant::{euclid, half_gcd};
 use crate::ring::Field;
@@ -86,7 +87,7 @@ fn by_column<F: Field, T>(
     let batch = if fits_cache { 3 * narrow } else { narrow };
     let mut results = Vec::with_capacity(count);
     let len = table[0].len().min(table[1].len());
-    if len <= half_gcd::euclid_limit(field, &LOCKSTEP, len) {
+    if len <= euclid_limit(field, &LOCKSTEP, len) {
         for first in (0..count).step_by(batch) {
             control::checkpoint()?;
             results.extend(together(first, batch.min(count - first)));

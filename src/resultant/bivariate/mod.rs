@@ -9,7 +9,7 @@ pub(super) use evaluation::values;
 
 use super::{Method, half_gcd};
 use crate::control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::poly::taylor::translated;
 use crate::polymat::{determinant::determinant, plain::PolyMatrix};
 use crate::ring::{Domain, Field, horner, trial_points};
@@ -67,5 +67,17 @@ impl<E: Clone + PartialEq> Certified<E> {
             return Err(method.declined("its certified answer failed the check at a further point"));
         }
         Ok(result)
+    }
+}
+
+/// The resultant from a method that the chooser tried. `None` if it declined or lacked memory, so that the next is due.
+pub(super) fn if_certified<F: Field>(
+    field: &F,
+    pair: Pair<'_, F::Elem>,
+    attempt: Result<Certified<F::Elem>>,
+) -> Result<Option<Vec<F::Elem>>> {
+    match attempt.and_then(|certified| certified.resultant(field, pair, Method::Auto)) {
+        Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => Ok(None),
+        result => result.map(Some),
     }
 }

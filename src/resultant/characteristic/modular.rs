@@ -6,7 +6,10 @@
 //! same way.
 
 use crate::control::{self, Meter};
-use crate::cutoff::resultant::{CHARACTERISTIC_BLOCK, CHARACTERISTIC_WEIGHT};
+use crate::cutoff::{
+    self,
+    resultant::{CHARACTERISTIC_BLOCK, CHARACTERISTIC_WEIGHT},
+};
 use crate::error::{Error, Result};
 use crate::parallel;
 use crate::poly::modulus::Reducer;
@@ -110,42 +113,63 @@ impl<F: Field> Powers<'_, F> {
     }
 
     /// For each t below `lags`, the values ℓ(yᵗ·start·Aᵉ) for e below `count`.
+    ///
+    /// The exponent has three digits, for a baby, a middle and a giant step. The linear form b ↦ ℓ(g·b) is the
+    /// sequence ℓ(yⁱ·g), and that of a product g·h is a correlation of g's sequence with h. So a middle and a giant
+    /// step meet at a fraction of the cost of a modular product, and their form meets the baby steps the same way.
     fn projections(&self, start: Vec<F::Elem>, lags: usize, count: usize) -> Result<Vec<Vec<F::Elem>>> {
         let (field, n) = (self.field, self.modulus.len() - 1);
-        // A giant step costs more than a baby step, as it is also expanded.
-        let baby_steps = (3 * count / 2).isqrt().max(1);
-        let giant_steps = count.div_ceil(baby_steps);
-        control::reserve(((baby_steps + giant_steps + 100) * size_of::<F::Elem>()) as f64 * n as f64)?;
-        let (babies, mut giants) = Meter::run("powers", baby_steps + giant_steps, |meter| {
-            let multiples =
-                |first: Vec<F::Elem>, factor: &[F::Elem], count: usize| -> Result<Vec<Vec<F::Elem>>> {
-                    let (factor, mut multiples) = (self.reducer.factor(factor), vec![first]);
-                    for known in 1..count {
-                        multiples.push(factor.times(&multiples[known - 1]));
-                        meter.advance(1)?;
-                    }
-                    Ok(multiples)
-                };
-            let mut babies = multiples(vec![field.one()], self.a, baby_steps + 1)?;
-            let giants = multiples(start, &babies.pop().unwrap_or_default(), giant_steps)?;
-            Ok::<_, Error>((babies, giants))
-        })?;
+        // These shares make the three kinds of step cost about the same.
+        let middle_steps = (2 * (3 * count / 2).isqrt() / 3).isqrt().max(1);
+        let giant_steps = (3 * middle_steps / 2).max(1);
+        let baby_steps = count.div_ceil(middle_steps * giant_steps);
+        let vectors = baby_steps + middle_steps * giant_steps + 12 * giant_steps + 100;
+        control::reserve((vectors * size_of::<F::Elem>()) as f64 * n as f64)?;
+        let [babies, middles, giants] =
+            Meter::run("powers", baby_steps + middle_steps + giant_steps - 1, |meter| {
+                let mut babies = self.multiples(vec![field.one()], self.a, baby_steps, meter)?;
+                let stride = babies.pop().unwrap_or_default();
+                let mut middles = self.multiples(vec![field.one()], &stride, middle_steps, meter)?;
+                let stride = middles.pop().unwrap_or_default();
+                Ok::<_, Error>([babies, middles, self.multiples(start, &stride, giant_steps - 1, meter)?])
+            })?;
+        let sequences = self.sequences(middles, 2 * n + lags - 2);
+        let forms = correlations(field, &sequences, &giants, n + lags - 1)?;
+        drop((sequences, giants));
+        let values = correlations(field, forms.entries(), &babies, lags)?;
+        let at_power = |e: usize| {
+            let (form, baby) = (e / baby_steps, e % baby_steps);
+            &values[(form % middle_steps * giant_steps + form / middle_steps, baby)]
+        };
+        Ok((0..lags).map(|t| (0..count).map(|e| at_power(e)[t].clone()).collect()).collect())
+    }
 
-        // The values ℓ(yⁱ·g) are the coefficients of g/P at infinity.
-        let len = n + lags - 1;
+    /// `first`, and its products with the powers of `factor` up to the exponent `steps`.
+    fn multiples(
+        &self,
+        first: Vec<F::Elem>,
+        factor: &[F::Elem],
+        steps: usize,
+        meter: &Meter,
+    ) -> Result<Vec<Vec<F::Elem>>> {
+        let (factor, mut multiples) = (self.reducer.factor(factor), vec![first]);
+        for last in 0..steps {
+            multiples.push(factor.times(&multiples[last]));
+            meter.advance(1)?;
+        }
+        Ok(multiples)
+    }
+
+    /// For each g, the first `len` values ℓ(yⁱ·g). They are the coefficients of g/P at infinity.
+    fn sequences(&self, mut elements: Vec<Vec<F::Elem>>, len: usize) -> Vec<Vec<F::Elem>> {
+        let (field, n) = (self.field, self.modulus.len() - 1);
         let reciprocal = series::inverse(field, &reversed(self.modulus), &field.one(), len);
         let reciprocal = Multiplier::for_factors(field, reciprocal, n);
-        parallel::for_each(
-            crate::cutoff::worth_threads(field.cost(), 32 * n * giant_steps),
-            &mut giants,
-            |_, g| {
-                g.resize(n, field.zero());
-                *g = reciprocal.apply(&[&reversed(g)], 0..len).swap_remove(0);
-            },
-        );
-        let values = correlations(field, &giants, &babies, lags)?;
-        Ok((0..lags)
-            .map(|t| values.entries()[..count].iter().map(|at_power| at_power[t].clone()).collect())
-            .collect())
+        let threads = cutoff::worth_threads(field.cost(), 32 * len * elements.len());
+        parallel::for_each(threads, &mut elements, |_, g| {
+            g.resize(n, field.zero());
+            *g = reciprocal.apply(&[&reversed(g)], 0..len).swap_remove(0);
+        });
+        elements
     }
 }

@@ -1,8 +1,11 @@
 //! Eight lanes with IFMA, which adds the low or the high half of a 52 × 52-bit product to a word.
 
 mod combiners;
+mod each;
 
 use std::arch::x86_64::*;
+
+pub(in crate::kernel) use each::IfmaEach;
 
 use super::{Arith, Factor, Lanes, Vector, lazy_arithmetic, radix_powers, word_inverse};
 use crate::control::VectorLevel;
@@ -85,6 +88,20 @@ impl Zmm {
     #[inline(always)]
     fn min(self, x: __m512i, y: __m512i) -> __m512i {
         with!(self, _mm512_min_epu64(x, y))
+    }
+
+    /// (low + high·R) / R modulo p, for R = 2^52 and a number below pR, given p⁻¹ modulo R.
+    #[inline(always)]
+    fn montgomery(self, [low, high]: [__m512i; 2], p: __m512i, inverse: __m512i) -> __m512i {
+        let multiple = self.high(self.low(low, inverse), p);
+        let difference = self.minus(self.plus(high, self.top(low)), multiple);
+        self.min(difference, self.plus(difference, p))
+    }
+
+    /// The lanes of `set` where `bits` has this bit, and elsewhere those of `clear`.
+    #[inline(always)]
+    fn by_bit(self, bits: __m512i, bit: u32, [clear, set]: [__m512i; 2]) -> __m512i {
+        with!(self, _mm512_mask_blend_epi64(_mm512_test_epi64_mask(bits, self.splat(1 << bit)), clear, set))
     }
 
     #[inline(always)]
@@ -247,17 +264,15 @@ impl Arith for Ifma {
     }
 
     #[inline(always)]
-    fn reduce_short(self, [low, high]: Self::Sum) -> __m512i {
-        let (z, p) = (self.lanes, self.splat(self.p));
-        let multiple = z.high(z.low(low, z.splat(self.inverse)), p);
-        let difference = z.minus(z.plus(high, z.top(low)), multiple);
-        z.min(difference, z.plus(difference, p))
+    fn reduce_short(self, sum: Self::Sum) -> __m512i {
+        self.lanes.montgomery(sum, self.splat(self.p), self.splat(self.inverse))
     }
 }
 
-/// Arithmetic modulo an odd p ≥ 2^50. A word is two digits, of 52 and 12 bits.
+/// Arithmetic modulo an odd p ≥ 2^50. A word is two digits, of 52 and 12 bits. With `DIGITS`, the second factor of
+/// each product in a sum must have only the first.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::kernel) struct IfmaWide {
+pub(in crate::kernel) struct IfmaWide<const DIGITS: bool = false> {
     lanes: Zmm,
     p: u64,
     /// p⁻¹ mod 2^128.
@@ -271,9 +286,14 @@ impl IfmaWide {
         let inverse = low.wrapping_mul(2u128.wrapping_sub(low * u128::from(p)));
         Self { lanes, p, inverse, radix_square: radix_powers(p, 104)[1] }
     }
+
+    pub(in crate::kernel) fn for_digits(self) -> IfmaWide<true> {
+        let Self { lanes, p, inverse, radix_square } = self;
+        IfmaWide { lanes, p, inverse, radix_square }
+    }
 }
 
-impl Arith for IfmaWide {
+impl<const DIGITS: bool> Arith for IfmaWide<DIGITS> {
     type Lanes = Zmm;
     /// Three digits in base 2^52, with their carries still in them.
     type Sum = [__m512i; 3];
@@ -311,6 +331,9 @@ impl Arith for IfmaWide {
     fn mul_add(self, [s0, s1, s2]: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
         let z = self.lanes;
         let (w1, x1) = (z.top(w), z.top(x));
+        if DIGITS {
+            return [z.add_low(s0, w, x), z.add_low(z.add_high(s1, w, x), w1, x), z.add_high(s2, w1, x)];
+        }
         // Summed apart and added last, the products of successive terms do not wait for each other.
         let middle = z.add_low(z.add_low(z.high(w, x), w1, x), w, x1);
         let upper = z.add_low(z.add_high(z.high(w1, x), w, x1), w1, x1);

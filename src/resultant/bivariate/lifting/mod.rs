@@ -10,11 +10,11 @@ mod expansion;
 
 pub use dense::projected_expansion;
 
-use super::{Certified, Pair, regular_point};
+use super::{Certified, Pair, if_certified, regular_point};
 use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::resultant::{LIFTING, LIFTING_LEN};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::kernel::Residue;
 use crate::poly::Polynomials;
 use crate::poly::taylor::translated;
@@ -94,16 +94,14 @@ pub(in crate::resultant) fn where_fastest<F: Field>(
     };
     let words = |c: &Vec<F::Elem>| limbs.write(field, c).into_iter().map(Residue).collect();
     let [f, g] = pair.map(|f| f.iter().map(words).collect::<Vec<_>>());
-    match modulo_word(limbs.modulus()[0], [&f, &g], size) {
-        Err(Error::Declined { .. } | Error::MemoryLimit { .. }) => Ok(None),
-        result => Ok(Some(result?.iter().map(|c| limbs.read(field, &[c.0])).collect())),
-    }
+    let result = modulo_word(limbs.modulus()[0], [&f, &g], size)?;
+    Ok(result.map(|result| result.iter().map(|c| limbs.read(field, &[c.0])).collect()))
 }
 
 /// Not generic, so that the chooser does not compile this method for every field.
-fn modulo_word(p: u64, pair: Pair<'_, Residue>, size: usize) -> Result<Vec<Residue>> {
+fn modulo_word(p: u64, pair: Pair<'_, Residue>, size: usize) -> Result<Option<Vec<Residue>>> {
     let field = Zp::new(p)?;
-    certify(&field, pair, size)?.resultant(&field, pair, Method::Lifting)
+    if_certified(&field, pair, certify(&field, pair, size))
 }
 
 /// StructuredResultant, up to the determinant.

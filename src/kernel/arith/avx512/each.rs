@@ -1,0 +1,89 @@
+//! Arithmetic with another prime in each lane.
+
+use std::arch::x86_64::__m512i;
+
+use super::super::DIGIT_BITS;
+use super::{Arith, Lanes, Zmm, word_inverse};
+use crate::control::VectorLevel;
+
+/// Montgomery arithmetic modulo eight odd primes below 2^50.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::kernel) struct IfmaEach {
+    lanes: Zmm,
+    p: __m512i,
+    inverse: __m512i,
+    radix_square: __m512i,
+}
+
+impl IfmaEach {
+    pub(in crate::kernel) fn new(primes: [u64; 8], level: VectorLevel) -> Option<Self> {
+        let lanes = Zmm::detect(level)?;
+        let (inverses, squares) =
+            (primes.map(word_inverse), primes.map(|p| ((1 << 104) % u128::from(p)) as u64));
+        Some(lanes.enable(
+            #[inline(always)]
+            || Self {
+                lanes,
+                p: lanes.load(&primes),
+                inverse: lanes.load(&inverses),
+                radix_square: lanes.load(&squares),
+            },
+        ))
+    }
+
+    /// x^(p − 2), which is the inverse, or zero for zero.
+    #[inline(always)]
+    pub(in crate::kernel) fn inv(self, x: __m512i) -> __m512i {
+        let exponent = self.lanes.minus(self.p, self.splat(2));
+        let (mut power, mut square) = (self.splat(1), self.weight(x));
+        for bit in 0..DIGIT_BITS {
+            power = self.lanes.by_bit(exponent, bit, [power, self.combine([square], [power])]);
+            square = self.combine([square], [square]);
+        }
+        power
+    }
+}
+
+impl Arith for IfmaEach {
+    type Lanes = Zmm;
+    /// The sums of the low and of the high halves.
+    type Sum = [__m512i; 2];
+    const DEPTH: usize = 3;
+
+    #[inline(always)]
+    fn lanes(self) -> Zmm {
+        self.lanes
+    }
+
+    #[inline(always)]
+    fn add(self, x: __m512i, y: __m512i) -> __m512i {
+        let (z, sum) = (self.lanes, self.lanes.plus(x, y));
+        z.min(sum, z.minus(sum, self.p))
+    }
+
+    #[inline(always)]
+    fn sub(self, x: __m512i, y: __m512i) -> __m512i {
+        let (z, difference) = (self.lanes, self.lanes.minus(x, y));
+        z.min(difference, z.plus(difference, self.p))
+    }
+
+    #[inline(always)]
+    fn weight(self, w: __m512i) -> __m512i {
+        self.combine([self.radix_square], [w])
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [self.splat(0); 2]
+    }
+
+    #[inline(always)]
+    fn mul_add(self, [low, high]: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
+        [self.lanes.add_low(low, w, x), self.lanes.add_high(high, w, x)]
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: Self::Sum) -> __m512i {
+        self.lanes.montgomery(sum, self.p, self.inverse)
+    }
+}

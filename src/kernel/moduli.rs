@@ -1,0 +1,131 @@
+//! Several primes at once, one in each lane of a vector.
+#![cfg_attr(not(target_arch = "x86_64"), allow(unused))]
+
+#[cfg(target_arch = "x86_64")]
+use super::arith::IfmaEach;
+use super::arith::{Arith, Lanes};
+use super::remainder::by_column;
+use crate::control::VectorLevel;
+
+/// One residue for each of the primes of a [`Moduli`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub(crate) struct Tuple(pub(crate) [u64; Moduli::COUNT]);
+
+impl Tuple {
+    fn words(tuples: &[Self]) -> &[u64] {
+        // SAFETY: a `Tuple` is this many words, without padding.
+        unsafe { std::slice::from_raw_parts(tuples.as_ptr().cast(), tuples.len() * Moduli::COUNT) }
+    }
+
+    fn words_mut(tuples: &mut [Self]) -> &mut [u64] {
+        // SAFETY: a `Tuple` is this many words, without padding, and any words are a valid one.
+        unsafe { std::slice::from_raw_parts_mut(tuples.as_mut_ptr().cast(), tuples.len() * Moduli::COUNT) }
+    }
+}
+
+/// Odd primes below 2^50, on a processor whose vectors take another modulus in each lane.
+#[derive(Clone, Debug)]
+pub(crate) struct Moduli(Unit);
+
+#[derive(Clone, Copy, Debug)]
+enum Unit {
+    #[cfg(target_arch = "x86_64")]
+    Ifma(IfmaEach),
+}
+
+/// Evaluates `$body` with `$arith` bound to the arithmetic of `$moduli`, compiled for its instruction set.
+macro_rules! in_lanes {
+    ($moduli:expr, |$arith:ident| $body:expr) => {
+        match $moduli.0 {
+            #[cfg(target_arch = "x86_64")]
+            Unit::Ifma(ref arith) => arith.lanes().enable(
+                #[inline(always)]
+                || {
+                    let $arith = *arith;
+                    $body
+                },
+            ),
+        }
+    };
+}
+
+impl Moduli {
+    pub(crate) const COUNT: usize = 8;
+
+    /// `None` unless this level has such vectors.
+    pub(crate) fn new(primes: [u64; Self::COUNT], level: VectorLevel) -> Option<Self> {
+        #[cfg(target_arch = "x86_64")]
+        return IfmaEach::new(primes, level).map(Unit::Ifma).map(Self);
+        #[cfg(not(target_arch = "x86_64"))]
+        None
+    }
+
+    pub(crate) fn add(&self, x: &mut Tuple, y: &Tuple) {
+        in_lanes!(self, |a| {
+            let sum = a.add(a.load(&x.0), a.load(&y.0));
+            a.store(&mut x.0, sum);
+        });
+    }
+
+    pub(crate) fn sub(&self, x: &mut Tuple, y: &Tuple) {
+        in_lanes!(self, |a| {
+            let difference = a.sub(a.load(&x.0), a.load(&y.0));
+            a.store(&mut x.0, difference);
+        });
+    }
+
+    /// `dst *= w`.
+    pub(crate) fn scale(&self, dst: &mut [Tuple], w: &Tuple) {
+        in_lanes!(self, |a| {
+            let w = a.weight(a.load(&w.0));
+            for x in dst.iter_mut() {
+                let product = a.combine([w], [a.load(&x.0)]);
+                a.store(&mut x.0, product);
+            }
+        });
+    }
+
+    /// Inverts the residues that are not zero.
+    pub(crate) fn invert(&self, x: &mut Tuple) {
+        in_lanes!(self, |a| {
+            let inverse = a.inv(a.load(&x.0));
+            a.store(&mut x.0, inverse);
+        });
+    }
+
+    /// `dst = scale·dst + v·rows[0] + w·rows[1]`. No `scale` means 1.
+    pub(crate) fn combine(
+        &self,
+        dst: &mut [Tuple],
+        scale: Option<&Tuple>,
+        [v, w]: [&Tuple; 2],
+        rows: [&[Tuple]; 2],
+    ) {
+        let (dst, rows) = (Tuple::words_mut(dst), rows.map(Tuple::words));
+        match scale {
+            Some(u) => in_lanes!(self, |a| by_column(a, dst, [&v.0[..], &w.0, &u.0], rows)),
+            None => in_lanes!(self, |a| by_column(a, dst, [&v.0[..], &w.0], rows)),
+        }
+    }
+
+    /// The residues of integers, each given as whether it is negative and as its limbs.
+    pub(crate) fn reduce<'a>(
+        &self,
+        integers: impl ExactSizeIterator<Item = (bool, &'a [u64])>,
+    ) -> Vec<Tuple> {
+        let mut tuples = vec![Tuple([0; Self::COUNT]); integers.len()];
+        in_lanes!(self, |a| {
+            let half = a.weight(a.splat(1 << 32));
+            let weights = [a.weight(a.splat(1)), half, a.combine([half], [half])];
+            for (tuple, (negative, limbs)) in tuples.iter_mut().zip(integers) {
+                let mut x = a.splat(0);
+                for &limb in limbs.iter().rev() {
+                    x = a.combine(weights, [a.splat(limb & 0xffff_ffff), a.splat(limb >> 32), x]);
+                }
+                a.store(&mut tuple.0, if negative { a.sub(a.splat(0), x) } else { x });
+            }
+        });
+        tuples
+    }
+}

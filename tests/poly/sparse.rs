@@ -1,0 +1,70 @@
+//! Factors that are mostly zeros, and factors at the edges of the products on machine words.
+
+use eliminant::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use crate::common::*;
+
+fn suite<R: Domain>(base: R, elements: impl Strategy<Value = R::Elem> + Clone) {
+    const LEN: usize = 90;
+    let ring = Polynomials::new(base.clone(), "x");
+    let sparse = (1..=LEN, vec((0..LEN, elements.clone()), 0..9)).prop_map(|(len, terms)| {
+        let mut f = vec![base.zero(); len];
+        terms.into_iter().for_each(|(degree, c)| f[degree % len] = c);
+        f
+    });
+    let factors = prop_oneof![2 => sparse, 1 => vec(elements, 1..LEN / 2)];
+    with_both_cutoffs(|| {
+        check(40, (factors.clone(), factors.clone(), 0..LEN, 0..LEN), |(f, g, start, len)| {
+            let mut expected = convolution(&base, &f, &g);
+            expected.resize(2 * LEN, base.zero());
+            assert_eq!(base.mul_middle(&f, &g, start..start + len), expected[start..start + len]);
+            let [f, g, product] = [f, g, expected].map(|f| ring.poly(f));
+            assert_eq!(ring.mul(&f, &g), product);
+            if !ring.is_zero(&g) {
+                assert_eq!(ring.div_exact(&product, &g), Ok(f));
+            }
+        });
+    });
+}
+
+#[test]
+fn over_fields() {
+    at_every_level(|| [2, 101, P60].map(zp).into_iter().for_each(|k| suite(k.clone(), elements(&k))));
+    suite(UserField::Plain, elements(&UserField::Plain));
+}
+
+#[test]
+fn over_integers() {
+    suite(BigIntegers, big_integers(2));
+    #[cfg(feature = "rug")]
+    suite(RugIntegers, images(&RugIntegers, 2));
+}
+
+/// All terms of a sum have one sign and the largest size, on both sides of what one word and two can hold.
+#[test]
+fn sums_that_fill_two_words() {
+    for (bits, len, sign) in
+        (58..=65).flat_map(|bits| [1, 2, 3, 4, 7, 8, 31].map(|len| (bits, len, 1 - 2 * (len as i32 % 2))))
+    {
+        for other in [1, 61, 62, 63, 64] {
+            let [f, g] = [(bits, sign), (other, 1)]
+                .map(|(bits, sign)| vec![((BigInt::from(1) << bits) - 1) * sign; len]);
+            assert_eq!(BigIntegers.mul_full(&f, &g), convolution(&BigIntegers, &f, &g)[..2 * len - 1]);
+        }
+    }
+}
+
+/// The square of (p − 1)·(1 + x + …) has the largest sums, at lengths around those at which two share a word.
+#[test]
+fn sums_that_fill_the_slots_of_a_tiny_prime() {
+    for (p, limit) in [(2, 1usize << 17), (3, 1 << 15), (17, 1 << 9), (41, 82)] {
+        let field = zp(p);
+        for len in limit - 4..limit + 3 {
+            let f = vec![field.integer(-1); len];
+            let expected = (1..2 * len).map(|k| field.residue(k.min(2 * len - k) as u64));
+            assert!(field.mul_full(&f, &f).into_iter().eq(expected), "p = {p}, length {len}");
+        }
+    }
+}
