@@ -99,3 +99,38 @@ pub fn unit_circle(integers: &BigIntegers, degree: usize) -> Job {
     let (ring, [f, _]) = pair(integers, [degree, 0], 32);
     job(move || symmetric::count_roots(&ring, &f, &Region::UNIT_DISK).unwrap())
 }
+
+/// A polynomial with a few terms, spread over the degree, times a dense one.
+pub fn sparse_product<F: Field + 'static>(field: &F, terms: usize) -> Job {
+    let (ring, [f, g]) = pair(field, [1000; 2], FULL);
+    let kept =
+        |(degree, c): (usize, &F::Elem)| if degree % (1000 / terms) == 0 { c.clone() } else { field.zero() };
+    let f = ring.poly(f.coeffs().iter().enumerate().map(kept).collect());
+    job(move || ring.mul(&f, &g))
+}
+
+/// Two trinomials in x and y, whose first remainder has this degree.
+pub fn trinomials<F: Field + 'static>(field: &F, remainder: usize) -> Job {
+    const DEGREE: usize = 24;
+    let (ring, mut rng) = (Polynomials::new(Polynomials::new(field.clone(), "x"), "y"), Rng::new(0));
+    let [f, g] =
+        [[(DEGREE, 0), (1, DEGREE), (0, 0)], [(DEGREE, 0), (remainder, 1), (0, DEGREE)]].map(|terms| {
+            terms.into_iter().fold(ring.zero(), |sum, (y, x)| {
+                let c = ring.base().mul(
+                    &random(ring.base(), 0, FULL, &mut rng),
+                    &ring.base().pow(&ring.base().variable(), x as u64),
+                );
+                ring.add(&sum, &ring.mul(&ring.constant(c), &ring.pow(&ring.variable(), y as u64)))
+            })
+        });
+    job(move || eliminant::resultant(&ring, &f, &g).unwrap())
+}
+
+pub fn rectangular_product<F: Field + 'static>(
+    field: &F,
+    [rows, inner, cols]: [usize; 3],
+    len: usize,
+) -> Job {
+    let ((ring, a), (_, b)) = (matrix(field, [rows, inner], len), matrix(field, [inner, cols], len));
+    job(move || ring.mul(&a, &b).unwrap())
+}

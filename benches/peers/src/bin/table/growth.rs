@@ -25,7 +25,7 @@ const JOBS: [Job; 9] = [
         let [f, g] = Source::words(P60.p).poly_pair(s).map(|f| poly(&ring, &f));
         cost(|| resultant(&ring, &f, &g).unwrap())
     }),
-    ("resultant-z", "resultant over Z, 64 bits, degree s", 500, ["s² log² s", "s"], |s| {
+    ("resultant-z", "resultant over Z, 64 bits, degree s", 500, ["s³, from 2400 s² log² s", "s"], |s| {
         let ring = Polynomials::new(RugIntegers, "x");
         let [f, g] = Source::integers(64).poly_pair(s).map(|f| poly(&ring, &f));
         cost(|| resultant(&ring, &f, &g).unwrap())

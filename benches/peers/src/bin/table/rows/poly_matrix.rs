@@ -3,9 +3,12 @@
 //! The fastest peer, PML, is not packaged. Every row is measured against one yardstick instead: FLINT's
 //! product of two 32 x 32 matrices of degree 1024 over the same prime.
 
-use std::{collections::BTreeMap, sync::Mutex, time::Duration};
+use std::{collections::BTreeMap, fmt::Display, sync::Mutex, time::Duration};
 
-use eliminant::{Matrices, MatrixRing, PolyRing, Polynomials, Ring, Zp, matrix, polymat};
+use eliminant::polymat::{Form, KernelMethod};
+use eliminant::{
+    Matrices, Matrix, MatrixRing, Poly, PolyRing, Polynomials, Residue, Ring, Zp, matrix, polymat,
+};
 
 use super::{Row, command};
 use peers::inputs::{Prime, Source};
@@ -13,6 +16,7 @@ use peers::measure::{self, Cost, Outcome};
 use peers::{flint, ours};
 
 type PolyMatrices = Matrices<Polynomials<Zp>>;
+type PolyMatrix = Matrix<Poly<Residue>>;
 
 pub fn product(prime: Prime, target: f64) -> Row {
     row("product", "matrix product", "32 x 32, degree 1024", prime, target, |p| {
@@ -37,7 +41,11 @@ pub fn kernel_basis(prime: Prime, target: f64) -> Row {
         let ring = matrices(p);
         let a = ours::poly_matrix(&ring, &Source::words(p).poly_matrix(32, 16, 1024));
         let (basis, cost) = measure::ours(|| polymat::kernel_basis(&ring, &a, &[0; 32]).unwrap());
+        // The command prints the Popov form, which is more work.
+        let popov =
+            polymat::kernel_basis_with(&ring, &a, &[0; 32], Form::Popov, KernelMethod::default()).unwrap();
         checked(p, cost, polymat::is_kernel_basis(&ring, &basis.matrix, &a).unwrap())
+            .with_command(by_command("kernel", p, &[&a], printed(&ring, &popov.matrix)))
     })
 }
 
@@ -47,15 +55,20 @@ pub fn system(prime: Prime, target: f64) -> Row {
         let [a, b] = [32, 1].map(|cols| ours::poly_matrix(&ring, &source.poly_matrix(32, cols, 1024)));
         let (x, cost) = measure::ours(|| polymat::solve(&ring, &a, &b).unwrap());
         let solves = ring.mul(&a, &x.numerator).unwrap() == ring.scale(&b, &x.denominator);
-        checked(p, cost, solves && !ring.base().is_zero(&x.denominator))
+        let answer = format!("{}\n{}", printed(&ring, &x.numerator), ring.base().display(&x.denominator));
+        checked(p, cost, solves && !ring.base().is_zero(&x.denominator)).with_command(by_command(
+            "solve",
+            p,
+            &[&a, &b],
+            answer,
+        ))
     })
 }
 
 pub fn determinant(prime: Prime, target: f64) -> Row {
     row("determinant", "determinant", "16 x 16, degree 1024", prime, target, |p| {
         let (ring, field) = (matrices(p), ours::zp(p));
-        let entries = Source::words(p).poly_matrix(16, 16, 1024);
-        let a = ours::poly_matrix(&ring, &entries);
+        let a = ours::poly_matrix(&ring, &Source::words(p).poly_matrix(16, 16, 1024));
         let (determinant, cost) = measure::ours(|| polymat::determinant(&ring, &a).unwrap());
         let (point, constants) = (field.integer(1853), Matrices::new(field));
         let value = constants.matrix_from_fn(16, 16, |i, j| ring.base().evaluate(&a[(i, j)], &point));
@@ -64,14 +77,19 @@ pub fn determinant(prime: Prime, target: f64) -> Row {
             cost,
             matrix::determinant(&constants, &value) == Ok(ring.base().evaluate(&determinant, &point)),
         )
-        .with_command({
-            let row =
-                |row: &Vec<Vec<u64>>| row.iter().map(|f| command::terms(f, "")).collect::<Vec<_>>().join(",");
-            let input = format!("[{}]", entries.iter().map(row).collect::<Vec<_>>().join(";"));
-            let arguments = ["matrix", "det", "--file", "-", "--mod", &p.to_string()];
-            command::time(&arguments, &input, ring.base().display(&determinant))
-        })
+        .with_command(by_command("det", p, &[&a], ring.base().display(&determinant)))
     })
+}
+
+fn by_command(operation: &str, p: u64, operands: &[&PolyMatrix], expected: impl Display) -> Duration {
+    let input: String = operands.iter().map(|a| printed(&matrices(p), a) + "\n").collect();
+    command::time(&["matrix", operation, "--file", "-", "--mod", &p.to_string()], &input, expected)
+}
+
+/// As the command reads and prints it.
+fn printed(ring: &PolyMatrices, a: &PolyMatrix) -> String {
+    let entries: Vec<String> = a.entries().iter().map(|f| ring.base().display(f).to_string()).collect();
+    format!("[{}]", entries.chunks(a.shape().1).map(|row| row.join(", ")).collect::<Vec<_>>().join("; "))
 }
 
 fn matrices(p: u64) -> PolyMatrices {
