@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use super::word_product;
 use crate::control::VectorLevel;
-use crate::cutoff::poly::{INTEGER_PIECES, INTEGER_TRANSFORM, INTEGER_WORDS};
+use crate::cutoff::poly::{INTEGER_PIECES, INTEGER_TRANSFORM};
 use crate::kernel::{Basis, Buffer, Convolution, Size, limbs};
 use crate::ring::{Integers, Window, by_size};
 
@@ -18,52 +19,16 @@ pub(super) fn mul_middle<Z: Integers>(
     degrees: Range<usize>,
 ) -> Vec<Z::Elem> {
     Window::unless_sparse(ring, a, b, degrees, |window| {
-        let thickness = window.short.len().min(window.degrees.len());
-        if thickness < INTEGER_WORDS.get()
-            && let Some(product) = by_words(ring, &window)
-        {
+        if let Some(product) = word_product::product(ring, &window) {
             return product;
         }
-        let large =
-            thickness >= INTEGER_TRANSFORM.get() && !window.is_uneven(|c| ring.bits(c).div_ceil(64) as usize);
+        let large = window.short.len().min(window.degrees.len()) >= INTEGER_TRANSFORM.get()
+            && !window.is_uneven(|c| ring.bits(c).div_ceil(64) as usize);
         large.then(|| by_transform(ring, &window)).flatten().unwrap_or_else(|| by_size(ring, window))
     })
 }
 
-/// The schoolbook method on machine words. `None` unless the factors fit in one each, and their sums in two.
-fn by_words<Z: Integers>(
-    ring: &Z,
-    Window { short, long, degrees }: &Window<'_, Z::Elem>,
-) -> Option<Vec<Z::Elem>> {
-    let bits = [short, long].map(|coeffs| largest_bits(ring, coeffs));
-    if bits[0].max(bits[1]) > 63 || bits[0] + bits[1] + short.len().ilog2() as usize > 126 {
-        return None;
-    }
-    let mut words = Vec::with_capacity(short.len() + long.len());
-    for (i, c) in short.iter().rev().chain(*long).enumerate() {
-        ring.push_limbs(c, &mut words);
-        words.resize(i + 1, 0);
-        limbs::negate_if(ring.real_sign(c).is_lt(), &mut words[i..]);
-    }
-    let (backwards, long) = words.split_at(short.len());
-    let coefficient = |degree: usize| {
-        let (x, y) =
-            (backwards.len().saturating_sub(degree + 1), (degree + 1).saturating_sub(backwards.len()));
-        let products =
-            backwards[x..].iter().zip(&long[y..]).map(|(&x, &y)| i128::from(x as i64) * i128::from(y as i64));
-        let sum: i128 = products.sum();
-        from_complement(ring, &mut [sum as u64, (sum >> 64) as u64])
-    };
-    Some(degrees.clone().map(coefficient).collect())
-}
-
-/// At least 1.
-fn largest_bits<Z: Integers>(ring: &Z, coeffs: &[Z::Elem]) -> usize {
-    coeffs.iter().map(|c| ring.bits(c)).fold(1, u64::max) as usize
-}
-
 /// The integer with these limbs in two's complement. They are left as its absolute value.
-#[inline]
 fn from_complement<Z: Integers>(ring: &Z, limbs: &mut [u64]) -> Z::Elem {
     let negative = extension(limbs) != 0;
     limbs::negate_if(negative, limbs);
@@ -73,7 +38,7 @@ fn from_complement<Z: Integers>(ring: &Z, limbs: &mut [u64]) -> Z::Elem {
 /// `None` if the product is longer than any transform.
 pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) -> Option<Vec<Z::Elem>> {
     let factors = [window.short, window.long];
-    let bits = factors.map(|coeffs| largest_bits(ring, coeffs));
+    let bits = factors.map(|coeffs| coeffs.iter().map(|c| ring.bits(c)).fold(1, u64::max) as usize);
     let widths = bits.map(|bits| bits.div_ceil(64));
     let whole = window.short.len() > 1 && bits[0] + bits[1] < INTEGER_PIECES.get();
     let (pieces, piece_bits) = if whole { ([1, 1], bits) } else { (widths, bits.map(|bits| bits.min(64))) };

@@ -13,6 +13,7 @@ mod primality;
 mod rationals;
 #[cfg(feature = "rug")]
 mod rug;
+mod word_product;
 mod zp;
 
 #[cfg(feature = "ark")]

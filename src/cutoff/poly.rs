@@ -22,7 +22,7 @@ cutoffs! {
     /// Transforms for polynomials over Z.
     INTEGER_TRANSFORM = [10; 3], low 3;
     /// The same where the coefficients fit in a word, and the schoolbook method works on those.
-    INTEGER_WORDS = [40; 3], low 3;
+    INTEGER_WORDS = [28; 3], low 3;
     /// Bits of a product of coefficients from which they are cut into limbs before a transform.
     INTEGER_PIECES = [1500; 3], low 200;
     /// Limbs from which num-bigint's own product gives way to a transform.

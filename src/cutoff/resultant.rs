@@ -23,12 +23,18 @@ cutoffs! {
     MULTIMODULAR = [10; 3], low 2;
     /// Degree up to which that takes Euclid's algorithm, with a prime in each lane.
     PRIMES_IN_LANES = [2400; 3], low 7;
+    /// Degree up to which a result of a few primes is found without the general driver.
+    FEW_PRIMES = [64; 3], low 4;
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
-    FEW_POINTS = [0, 0, 300], low 0;
+    FEW_POINTS = [170, 170, 300], low 0;
     /// Degree of the first remainder of a sparse pair from which evaluation beats the remainder sequence.
-    SHORT_SEQUENCE = [3, 3, 3], low 1;
+    SHORT_SEQUENCE = [6, 6, 9], low 1;
+    /// The same over a field that has too few points.
+    SHORT_OVER_SMALL_FIELD = [16; 3], low 1;
+    /// The same over Z, times the bits of the result.
+    SHORT_SEQUENCE_BITS = [4400; 3], low 64;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
@@ -47,8 +53,6 @@ cutoffs! {
     TOEPLITZ_BLOCK = [64; 3], low 3;
     /// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.
     LONG_COEFFICIENTS = [1000; 3], low 1000;
-    /// Smaller degree in y from which lifting beats the block method, for short coefficients.
-    LIFTING = [3000; 3], low 50;
-    /// The longest coefficients for which that was measured.
-    LIFTING_LEN = [3; 3], low 3;
+    /// Smaller degree in y from which lifting beats the block method, times 1 + (d/8)² at degree d in x.
+    LIFTING = [2000; 3], low 50;
 }

@@ -2,15 +2,14 @@
 //!
 //! A *spectrum* is a [`Buffer`] with one row of `size.len` words per prime.
 
-use std::ops::Range;
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::crt::BATCH;
+use super::arith::DIGIT_BITS;
 use super::ntt::{Depth, Ntt};
-use super::{Basis, Buffer, Modulus, Size, limbs};
+use super::{Basis, Buffer, Residues, Size};
 use crate::cutoff::{self, poly::PRIME_BY_PRIME};
 use crate::parallel;
 
@@ -25,13 +24,10 @@ pub(crate) struct Convolution {
     depth: Depth,
 }
 
-/// Inverse transforms of a product, still to be combined across the primes.
-pub(crate) struct Residues<'a> {
-    convolution: &'a Convolution,
-    rows: Buffer,
-}
-
 impl Convolution {
+    /// A number of this many bits is below every transform prime.
+    pub(crate) const SIGNED_BITS: u32 = DIGIT_BITS - 1;
+
     /// `None` if the primes lack the roots of unity.
     pub(crate) fn new(basis: Arc<Basis>, size: Size) -> Option<Self> {
         (0..basis.len()).all(|i| basis.ntt(i).supports(size)).then_some(Self {
@@ -68,6 +64,19 @@ impl Convolution {
         spectrum
     }
 
+    /// The spectrum of at most `size.points` numbers of [`Self::SIGNED_BITS`], in two's complement.
+    pub(crate) fn forward_signed(&self, words: &[u64]) -> Buffer {
+        let mut spectrum = Buffer::new(self.basis.len() * self.size.len);
+        self.for_each_row(&mut spectrum, |_, ntt, row| {
+            let p = ntt.modulus.get();
+            row.iter_mut()
+                .zip(words)
+                .for_each(|(x, &word)| *x = word.wrapping_add(p & (word >> 63).wrapping_neg()));
+            ntt.forward(row, words.len(), self.size.points, self.depth);
+        });
+        spectrum
+    }
+
     /// The spectrum of the same polynomial modulo x^len − 1, which is the start of one by `longer`. `None` unless that
     /// has the same primes and the points to spare.
     pub(crate) fn restrict(&self, longer: &Self, spectrum: &Buffer) -> Option<Buffer> {
@@ -94,7 +103,7 @@ impl Convolution {
         self.basis.reduce(&mut spectrum, self.size.len, numbers, width, bits);
         self.for_each_row(&mut spectrum, |_, ntt, row| {
             for (x, &negative) in row.iter_mut().zip(negative) {
-                *x = std::hint::select_unpredictable(negative, ntt.modulus.neg(*x), *x);
+                *x = select_unpredictable(negative, ntt.modulus.neg(*x), *x);
             }
             ntt.forward(row, numbers.len() / width, self.size.points, self.depth);
         });
@@ -147,141 +156,4 @@ impl Convolution {
         });
         Residues { convolution: self, rows }
     }
-
-    /// What [`Residues::modulo_word`] needs for the modulus `m`.
-    pub(crate) fn word_target(&self, m: Modulus) -> WordTarget {
-        let native = self.basis.len() == 1 && self.basis.ntt(0).modulus.get() == m.get();
-        let weights =
-            (!native).then(|| m.weights(&self.basis.radices_modulo(&m)[..self.basis.len()]).to_vec());
-        WordTarget { modulus: m, weights }
-    }
-
-    /// What [`Residues::modulo_limbs`] needs for an odd modulus.
-    pub(crate) fn limb_target(&self, modulus: &[u64]) -> LimbTarget {
-        let big = limbs::to_biguint(modulus);
-        let radices: Vec<BigUint> =
-            self.basis.radices[..self.basis.len()].iter().map(|radix| (radix << 64u32) % &big).collect();
-        let radices = radices.iter().flat_map(|radix| limbs::padded(radix, modulus.len())).collect();
-        LimbTarget { modulus: modulus.to_vec(), radices }
-    }
-}
-
-/// A word modulus, with the radices of a basis as its weights unless it is the basis.
-pub(crate) struct WordTarget {
-    modulus: Modulus,
-    weights: Option<Vec<u64>>,
-}
-
-/// A modulus of several limbs, with the radices of a basis times 2^64 modulo it.
-pub(crate) struct LimbTarget {
-    modulus: Vec<u64>,
-    radices: Vec<u64>,
-}
-
-impl Residues<'_> {
-    /// Calls `consume(offset, count, digits)` with the digits of each batch of coefficients in `range`.
-    fn batches(&self, range: Range<usize>, mut consume: impl FnMut(usize, usize, &[u64])) {
-        let Convolution { basis, size, .. } = self.convolution;
-        let mut digits = Buffer::new(basis.len() * BATCH);
-        for first in range.clone().step_by(BATCH) {
-            let count = BATCH.min(range.end - first);
-            basis.garner(&mut digits, &self.rows[first..], *size, count);
-            consume(first - range.start, count, &digits);
-        }
-    }
-
-    /// Calls `consume` with each coefficient in `range`, once `convert` has turned a batch of digits into numbers
-    /// of `len` limbs.
-    fn numbers(
-        &self,
-        range: Range<usize>,
-        len: usize,
-        convert: impl Fn(&mut [u64], &[u64]),
-        mut consume: impl FnMut(&mut [u64]),
-    ) {
-        let mut numbers = Buffer::new(BATCH * len);
-        self.batches(range, |_, count, digits| {
-            convert(&mut numbers[..count * len], digits);
-            numbers.chunks_exact_mut(len).take(count).for_each(&mut consume);
-        });
-    }
-
-    /// The coefficients from `start` on, modulo a word.
-    pub(crate) fn modulo_word(&self, target: &WordTarget, start: usize, out: &mut [u64]) {
-        let Convolution { basis, size, .. } = self.convolution;
-        match &target.weights {
-            None => basis.ntt(0).modulus.scale_into(out, basis.ntt(0).normalizer(*size), &self.rows[start..]),
-            Some(weights) => self.batches(start..start + out.len(), |offset, count, digits| {
-                target.modulus.weighted_digits(&mut out[offset..][..count], weights, digits, BATCH);
-            }),
-        }
-    }
-
-    /// Calls `consume` with each coefficient in `range`, modulo a number of several limbs.
-    pub(crate) fn modulo_limbs(
-        &self,
-        target: &LimbTarget,
-        range: Range<usize>,
-        mut consume: impl FnMut(&[u64]),
-    ) {
-        let convert = |numbers: &mut [u64], digits: &[u64]| target.convert(numbers, digits);
-        self.numbers(range, target.modulus.len() + 1, convert, |number| consume(&number[1..]));
-    }
-
-    /// Calls `consume` with each coefficient in `range`, as the representative of least absolute value, in
-    /// two's complement.
-    pub(crate) fn signed(&self, range: Range<usize>, mut consume: impl FnMut(&mut [u64])) {
-        let basis = &self.convolution.basis;
-        let width = basis.radices[basis.len()].bits().div_ceil(64) as usize;
-        let radices: Vec<u64> = basis.radices.iter().flat_map(|radix| limbs::padded(radix, width)).collect();
-        let convert = |numbers: &mut [u64], digits: &[u64]| centred(numbers, digits, &radices, width);
-        self.numbers(range, width + 1, convert, |number| consume(&mut number[..width]));
-    }
-}
-
-/// Evaluates `$body` with `$n` bound to `$width`, as a constant for the usual widths, so that its loops unroll.
-macro_rules! with_width {
-    ($width:expr, |$n:ident| $body:expr) => {
-        with_width!($width, |$n| $body, 1 2 3 4 6)
-    };
-    ($width:expr, |$n:ident| $body:expr, $($fixed:literal)*) => {
-        match $width {
-            $($fixed => {
-                let $n: usize = $fixed;
-                $body
-            })*
-            $n => $body,
-        }
-    };
-}
-
-impl LimbTarget {
-    /// Leaves the residue of each column of digits in all but the first limb of its number.
-    fn convert(&self, numbers: &mut [u64], digits: &[u64]) {
-        let inverse = limbs::word_inverse(self.modulus[0]).wrapping_neg();
-        with_width!(self.modulus.len(), |width| {
-            let modulus = &self.modulus[..width];
-            for (i, number) in numbers.chunks_exact_mut(width + 1).enumerate() {
-                limbs::combine(number, &digits[i..], BATCH, &self.radices);
-                // That is below 2^64 times the modulus, so one Montgomery step leaves less than twice it.
-                let carry = limbs::add_multiple(number, number[0].wrapping_mul(inverse), modulus);
-                let overflow = limbs::add(&mut number[width..], &[carry]);
-                if overflow || !limbs::less(&number[1..], modulus) {
-                    limbs::sub(&mut number[1..], modulus);
-                }
-            }
-        });
-    }
-}
-
-/// Leaves the value x of each column of digits, or x − M if that is nearer to zero, in all but the last limb of its
-/// number. The `radices` end in M.
-fn centred(numbers: &mut [u64], digits: &[u64], radices: &[u64], width: usize) {
-    with_width!(width, |width| {
-        let (radices, product) = radices.split_at(radices.len() - width);
-        for (i, number) in numbers.chunks_exact_mut(width + 1).enumerate() {
-            limbs::combine(number, &digits[i..], BATCH, radices);
-            limbs::centre(&mut number[..width], &product[..width]);
-        }
-    });
 }

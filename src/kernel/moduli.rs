@@ -7,7 +7,7 @@ use super::arith::{Arith, Lanes};
 use super::remainder::by_column;
 use crate::control::VectorLevel;
 
-/// One residue for each of the primes of a [`Moduli`].
+/// One residue for each of the primes of a [`Moduli`], in Montgomery's form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C, align(64))]
 pub(crate) struct Tuple(pub(crate) [u64; Moduli::COUNT]);
@@ -61,6 +61,30 @@ impl Moduli {
         None
     }
 
+    /// Runs `work`, which must be `#[inline(always)]`, so that the operations in it need no calls.
+    #[inline(always)]
+    pub(crate) fn with_vectors<T>(&self, work: impl FnOnce() -> T) -> T {
+        in_lanes!(self, |_a| work())
+    }
+
+    /// The residues of numbers below 2^50, each modulo its own prime.
+    #[inline]
+    pub(crate) fn enter(&self, mut words: [u64; Self::COUNT]) -> Tuple {
+        in_lanes!(self, |a| {
+            let residues = a.enter(a.load(&words));
+            a.store(&mut words, residues);
+        });
+        Tuple(words)
+    }
+
+    /// The products of the residues with these numbers, which are below 2^50, as numbers below the primes.
+    pub(crate) fn leave(&self, x: &Tuple, factors: [u64; Self::COUNT]) -> [u64; Self::COUNT] {
+        let mut words = Tuple(factors);
+        self.scale(std::slice::from_mut(&mut words), x);
+        words.0
+    }
+
+    #[inline(always)]
     pub(crate) fn add(&self, x: &mut Tuple, y: &Tuple) {
         in_lanes!(self, |a| {
             let sum = a.add(a.load(&x.0), a.load(&y.0));
@@ -68,6 +92,7 @@ impl Moduli {
         });
     }
 
+    #[inline(always)]
     pub(crate) fn sub(&self, x: &mut Tuple, y: &Tuple) {
         in_lanes!(self, |a| {
             let difference = a.sub(a.load(&x.0), a.load(&y.0));
@@ -76,9 +101,10 @@ impl Moduli {
     }
 
     /// `dst *= w`.
+    #[inline(always)]
     pub(crate) fn scale(&self, dst: &mut [Tuple], w: &Tuple) {
         in_lanes!(self, |a| {
-            let w = a.weight(a.load(&w.0));
+            let w = a.load(&w.0);
             for x in dst.iter_mut() {
                 let product = a.combine([w], [a.load(&x.0)]);
                 a.store(&mut x.0, product);
@@ -95,6 +121,7 @@ impl Moduli {
     }
 
     /// `dst = scale·dst + v·rows[0] + w·rows[1]`. No `scale` means 1.
+    #[inline(always)]
     pub(crate) fn combine(
         &self,
         dst: &mut [Tuple],
@@ -116,8 +143,9 @@ impl Moduli {
     ) -> Vec<Tuple> {
         let mut tuples = vec![Tuple([0; Self::COUNT]); integers.len()];
         in_lanes!(self, |a| {
-            let half = a.weight(a.splat(1 << 32));
-            let weights = [a.weight(a.splat(1)), half, a.combine([half], [half])];
+            // The halves of a limb are plain numbers, so their weights carry one more factor R.
+            let half = a.enter(a.splat(1 << 32));
+            let weights = [a.enter(a.enter(a.splat(1))), a.enter(half), a.combine([half], [half])];
             for (tuple, (negative, limbs)) in tuples.iter_mut().zip(integers) {
                 let mut x = a.splat(0);
                 for &limb in limbs.iter().rev() {

@@ -431,12 +431,20 @@ fn a_prime_in_each_lane() {
         let Some(moduli) = moduli else { continue };
         let mut sources = primes.map(|p| Source { p, kind, rng: Rng::new(p) });
         let [d, x, y, w] = [13; 4].map(|len| {
-            (0..len).map(|_| Tuple(sources.each_mut().map(|source| source.words(1)[0]))).collect::<Vec<_>>()
+            (0..len)
+                .map(|_| moduli.enter(sources.each_mut().map(|source| source.words(1)[0])))
+                .collect::<Vec<_>>()
         });
+        let plain = |x: Tuple| moduli.leave(&x, [1; 8]);
+        assert_eq!(
+            plain(moduli.enter([(1 << DIGIT_BITS) - 1; 8])),
+            primes.map(|p| ((1 << DIGIT_BITS) - 1) % p)
+        );
         let sum = |terms: &[[Tuple; 2]]| {
-            Tuple(std::array::from_fn(|k| sources[k].dot(terms.iter().map(|[x, y]| (x.0[k], y.0[k])))))
+            let lane = |k: usize| sources[k].dot(terms.iter().map(|pair| pair.map(|x| plain(x)[k]).into()));
+            moduli.enter(std::array::from_fn(lane))
         };
-        let (one, mut scaled, mut combined) = (Tuple([1; 8]), d.clone(), [d.clone(), d.clone()]);
+        let (one, mut scaled, mut combined) = (moduli.enter([1; 8]), d.clone(), [d.clone(), d.clone()]);
         moduli.scale(&mut scaled, &w[0]);
         moduli.combine(&mut combined[0], None, [&w[1], &w[2]], [&x, &y]);
         moduli.combine(&mut combined[1], Some(&w[0]), [&w[1], &w[2]], [&x, &y]);
@@ -451,7 +459,7 @@ fn a_prime_in_each_lane() {
             moduli.sub(&mut total, &y[i]);
             assert_eq!(total, x[i]);
             moduli.invert(&mut inverse);
-            assert_eq!(sum(&[[x[i], inverse]]).0, x[i].0.map(|x| u64::from(x != 0)));
+            assert_eq!(plain(sum(&[[x[i], inverse]])), x[i].0.map(|x| u64::from(x != 0)));
             assert_eq!(inverse.0.map(|x| x == 0), x[i].0.map(|x| x == 0));
         }
 
@@ -459,7 +467,7 @@ fn a_prime_in_each_lane() {
         let integers = || (0..10usize).map(|k| (k % 2 == 1, &words[..k / 2]));
         for ((negative, number), residues) in integers().zip(moduli.reduce(integers())) {
             let n: BigInt = BigInt::from(limbs::to_biguint(number)) * if negative { -1 } else { 1 };
-            assert_eq!(residues.0.map(BigInt::from), primes.map(|p| n.mod_floor(&p.into())));
+            assert_eq!(plain(residues).map(BigInt::from), primes.map(|p| n.mod_floor(&p.into())));
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The Chinese remainder theorem along a product tree: x = Σ yᵢ·M/pᵢ mod M, with yᵢ = x/(M/pᵢ) mod pᵢ.
 
+use smallvec::SmallVec;
+
 use crate::control::VectorLevel;
 use crate::cutoff::{self, Cost, resultant::CRT_TREE};
 use crate::error::{Error, Result};
@@ -15,19 +17,53 @@ struct Node<E> {
 
 enum Children<E> {
     Halves(Box<[Node<E>; 2]>, usize),
-    /// The numbers M/pᵢ, side by side, and the limbs that each takes.
-    Cofactors(Vec<u64>, usize),
+    Leaf(Cofactors),
+}
+
+/// For a few primes with the product M, the numbers M/pᵢ side by side.
+pub(super) struct Cofactors {
+    product: Vec<u64>,
+    /// Each has as many limbs as M.
+    limbs: Vec<u64>,
+}
+
+impl Cofactors {
+    pub(super) fn new(primes: &[u64]) -> Self {
+        let mut product = vec![1];
+        primes.iter().for_each(|&p| limbs::scale(&mut product, p));
+        Self { limbs: primes.iter().flat_map(|&p| limbs::exact_quotient(&product, p)).collect(), product }
+    }
+
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[u64]> {
+        self.limbs.chunks_exact(self.product.len())
+    }
+
+    /// Σ yᵢ·M/pᵢ − multiple·M.
+    pub(super) fn combine<Z: Integers>(&self, ring: &Z, y: &[u64], multiple: u64) -> Z::Elem {
+        let width = self.product.len();
+        let mut scratch = SmallVec::<[u64; 24]>::from_elem(0, 2 * (width + 1));
+        let (sum, less) = scratch.split_at_mut(width + 1);
+        limbs::combine(sum, y, 1, &self.limbs);
+        less[width] = limbs::add_multiple(less, multiple, &self.product);
+        let negative = limbs::sub(sum, less);
+        limbs::negate_if(negative, sum);
+        ring.with_limbs(negative, sum)
+    }
+}
+
+/// The integer nearest to Σ yᵢ/pᵢ. A value within its bound is further from M/2 than the rounding errors reach.
+pub(super) fn nearest_sum(y: &[u64], primes: &[u64]) -> u64 {
+    let fractions = y.iter().zip(primes).map(|(&y, &p)| (y as f64 / p as f64 * 2f64.powi(52)) as u64);
+    ((fractions.map(u128::from).sum::<u128>() + (1 << 51)) >> 52) as u64
 }
 
 impl<E: Clone> Node<E> {
     fn new<Z: Integers<Elem = E>>(ring: &Z, primes: &[u64]) -> Self {
         if primes.len() < CRT_TREE.get() {
-            let mut product = vec![1];
-            primes.iter().for_each(|&p| limbs::scale(&mut product, p));
-            let cofactors = primes.iter().flat_map(|&p| limbs::exact_quotient(&product, p)).collect();
+            let cofactors = Cofactors::new(primes);
             return Self {
-                product: ring.with_limbs(false, &product),
-                children: Children::Cofactors(cofactors, product.len()),
+                product: ring.with_limbs(false, &cofactors.product),
+                children: Children::Leaf(cofactors),
             };
         }
         let (left, right) = primes.split_at(primes.len() / 2);
@@ -38,17 +74,13 @@ impl<E: Clone> Node<E> {
         }
     }
 
-    /// Σ yᵢ·M/pᵢ.
-    fn combine<Z: Integers<Elem = E>>(&self, ring: &Z, y: &[u64]) -> E {
+    /// Σ yᵢ·M/pᵢ − multiple·M.
+    fn combine<Z: Integers<Elem = E>>(&self, ring: &Z, y: &[u64], multiple: u64) -> E {
         match &self.children {
-            Children::Cofactors(cofactors, width) => {
-                let mut sum = smallvec::SmallVec::<[u64; 64]>::from_elem(0, width + 1);
-                limbs::combine(&mut sum, y, 1, cofactors);
-                ring.with_limbs(false, &sum)
-            }
+            Children::Leaf(cofactors) => cofactors.combine(ring, y, multiple),
             Children::Halves(halves, middle) => {
-                let mut sum = ring.mul(&halves[0].combine(ring, &y[..*middle]), &halves[1].product);
-                ring.add_product(&mut sum, &halves[1].combine(ring, &y[*middle..]), &halves[0].product);
+                let mut sum = ring.mul(&halves[0].combine(ring, &y[..*middle], multiple), &halves[1].product);
+                ring.add_product(&mut sum, &halves[1].combine(ring, &y[*middle..], 0), &halves[0].product);
                 sum
             }
         }
@@ -87,7 +119,7 @@ pub(super) fn reconstruct<Z: Integers>(
 
     // Modulo pᵢ, the sum of all M/pⱼ is M/pᵢ.
     let mut weights = Vec::with_capacity(primes.len());
-    tree.remainders(ring, &tree.combine(ring, &vec![1; primes.len()]), &moduli, &mut weights)?;
+    tree.remainders(ring, &tree.combine(ring, &vec![1; primes.len()], 0), &moduli, &mut weights)?;
     for (weight, m) in weights.iter_mut().zip(&moduli) {
         *weight = m.inv(*weight).ok_or(Error::DivisionByZero)?;
     }
@@ -97,14 +129,6 @@ pub(super) fn reconstruct<Z: Integers>(
         let residues = images.iter().map(|(_, image)| image.get(k).map_or(0, |r| r.value()));
         let y: Vec<u64> =
             residues.zip(&weights).zip(&moduli).map(|((r, &weight), m)| m.mul(weight, r)).collect();
-        // The sum is M·Σ yᵢ/pᵢ. A value within its bound is further from M/2 than the rounding errors reach.
-        let turns = y.iter().zip(&primes).map(|(&y, &p)| y as f64 / p as f64);
-        let (whole, fraction) = turns.fold((0, 0.0), |(whole, fraction): (i64, f64), turn| {
-            let sum = fraction + turn;
-            (whole + sum as i64, sum - (sum as i64) as f64)
-        });
-        let mut x = tree.combine(ring, &y);
-        ring.add_product(&mut x, &tree.product, &ring.integer(-whole - i64::from(fraction > 0.5)));
-        x
+        tree.combine(ring, &y, nearest_sum(&y, &primes))
     }))
 }

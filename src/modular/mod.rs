@@ -2,6 +2,7 @@
 
 mod cleared;
 mod crt;
+pub(crate) mod few_primes;
 mod homogeneous;
 pub(crate) mod numbers;
 mod several;
@@ -11,7 +12,7 @@ pub(crate) use homogeneous::{Estimate, Groups, Homogeneous};
 pub(crate) use several::SeveralPrimes;
 
 use crate::backend::Zp;
-use crate::control;
+use crate::control::{self, VectorLevel};
 use crate::cutoff::{self, Cost};
 use crate::error::{Error, Result};
 use crate::kernel::primes::{MODULAR_PRIMES, log2_below};
@@ -85,12 +86,7 @@ impl<Z: Integers> Lattice for OverIntegers<'_, Z> {
     }
 
     fn lift(&self, inputs: &[Z::Elem], job: &Job<'_>) -> Result<Vec<Z::Elem>> {
-        let mut numbers = Numbers::default();
-        for a in inputs {
-            self.0.push_limbs(a, &mut numbers.limbs);
-            numbers.ends.push((numbers.limbs.len(), self.0.real_sign(a).is_lt()));
-        }
-        crt::reconstruct(self.0, &images(&numbers, job)?, job.outputs)
+        crt::reconstruct(self.0, &images(&Numbers::new(self.0, &[inputs]), job)?, job.outputs)
     }
 }
 
@@ -133,13 +129,22 @@ fn imaginary_unit(field: &Zp) -> Residue {
 }
 
 /// Integers, flat: where each one's limbs end, and whether it is negative.
-#[derive(Default)]
 struct Numbers {
     limbs: Vec<u64>,
     ends: Vec<(usize, bool)>,
 }
 
 impl Numbers {
+    fn new<Z: Integers>(ring: &Z, lists: &[&[Z::Elem]]) -> Self {
+        let count = lists.iter().map(|list| list.len()).sum();
+        let (mut limbs, mut ends) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for a in lists.iter().copied().flatten() {
+            ring.push_limbs(a, &mut limbs);
+            ends.push((limbs.len(), ring.real_sign(a).is_lt()));
+        }
+        Self { limbs, ends }
+    }
+
     /// Whether each is negative, and its limbs.
     fn iter(&self) -> impl ExactSizeIterator<Item = (bool, &[u64])> {
         let mut start = 0;
@@ -152,11 +157,11 @@ impl Numbers {
 /// The outputs modulo each of a few primes, or `None` for one to skip.
 fn images_modulo(primes: &[u64], inputs: &Numbers, job: &Job<'_>) -> Result<Vec<Option<Vec<Residue>>>> {
     let in_lanes = job.in_lanes.and_then(|in_lanes| {
-        let ring = SeveralPrimes::new(primes)?;
-        Some(in_lanes(&ring, &ring.0.reduce(inputs.iter())))
+        let ring = SeveralPrimes::new(primes, VectorLevel::current())?;
+        Some(ring.representatives(&in_lanes(&ring, &ring.moduli.reduce(inputs.iter()))))
     });
     let image = |(lane, &p): (usize, &u64)| {
-        if let Some(residue @ 1..) = in_lanes.map(|tuple| tuple.0[lane]) {
+        if let Some(residue @ 1..) = in_lanes.map(|residues| residues[lane]) {
             return Ok(Some(vec![Residue(residue)]));
         }
         let field = Zp::of_known_prime(p);

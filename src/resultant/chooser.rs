@@ -1,21 +1,22 @@
 //! The choice of a method for a resultant.
 
 use super::bivariate::{self, block, lifting};
-use super::bounds::{self, Size};
+use super::bounds::Size;
 use super::descent::{self, Task};
 use super::flat::{Flat, Operands};
 use super::grid::Plan;
+use super::suits::{
+    Thresholds, suits_evaluation, suits_extension, suits_few_primes, suits_lanes, suits_primes,
+};
 use super::{Method, Options, euclid, half_gcd, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::{
-    EXTENSION, FEW_POINTS, LONG_COEFFICIENTS, MULTIMODULAR, PRIMES_IN_LANES, SHORT_SEQUENCE,
-};
+use crate::cutoff::resultant::LONG_COEFFICIENTS;
 use crate::error::Result;
 use crate::kernel::{Residue, Tuple};
-use crate::modular::{Job, Lattice, MOST_BITS, SeveralPrimes};
+use crate::modular::{Job, Lattice, MOST_BITS, SeveralPrimes, few_primes};
 use crate::ring::structure::Fractions;
-use crate::ring::{Cost, Domain, Field, Integers, Ring, Visitor, is_finite, trim};
+use crate::ring::{Domain, Field, Integers, Ring, Visitor, is_finite, trim};
 
 /// The resultant of trimmed polynomials. Unless `FORCED`, the methods by series are not compiled for this ring.
 pub(crate) fn resultant<R: Domain, const FORCED: bool>(
@@ -68,13 +69,31 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
         R: Integers,
     {
         let Self { f, g, .. } = self;
-        let terms = f.iter().chain(g).filter(|c| !ring.is_zero(c)).count();
-        if self.choice.0.method != Method::Auto || suits_primes([f.len() - 1, g.len() - 1], terms) {
+        if self.choice.0.method != Method::Auto {
             return self.domain(ring);
         }
-        let row_bits = |f: &[R::Elem]| (f.iter().map(|c| ring.bits(c)).max().unwrap_or(0) + 1) as f64;
-        control::reserve((row_bits(f) * g.len() as f64 + row_bits(g) * f.len() as f64) / 2.0)?;
-        prs::resultant(ring, f, g)
+        let terms = [f, g].map(|f| f.iter().filter(|c| !ring.is_zero(c)).count());
+        let degrees = [f.len() - 1, g.len() - 1];
+        // Hadamard's bound, from the largest coefficient in each row.
+        let row_bits = |f: &[R::Elem], terms: usize| {
+            f.iter().map(|c| ring.bits(c)).max().unwrap_or(0) as f64 + (terms as f64).log2() / 2.0
+        };
+        let bits = row_bits(f, terms[0]) * degrees[1] as f64 + row_bits(g, terms[1]) * degrees[0] as f64;
+        control::reserve(bits / 2.0)?;
+        control::checkpoint()?;
+        let in_lanes = |primes: &SeveralPrimes, coeffs: &[Tuple]| {
+            modulo_several(primes, coeffs.split_at(f.len()).into())
+        };
+        if suits_few_primes(degrees)
+            && let Some(result) = few_primes::lift(ring, [f, g], bits, &in_lanes)
+        {
+            return Ok(result);
+        }
+        if suits_primes(degrees, terms[0] + terms[1]) {
+            self.domain(ring)
+        } else {
+            prs::resultant(ring, f, g)
+        }
     }
 
     fn fractions(self, ring: &R) -> Self::Output
@@ -89,58 +108,13 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
     }
 }
 
-/// The most terms that a sparse pair has in all.
-const FEW_TERMS: usize = 6;
-
 const INAPPLICABLE: &str = "it does not apply to these coefficients";
-
-/// Whether primes beat the remainder sequence in one variable. That of a few terms stays sparse for a while, and
-/// one that starts with a long quotient has large coefficients from then on.
-fn suits_primes([n, m]: [usize; 2], terms: usize) -> bool {
-    let (smaller, larger, cutoff) = (n.min(m), n.max(m), MULTIMODULAR.get());
-    if terms <= FEW_TERMS {
-        return smaller >= 3 * cutoff;
-    }
-    smaller >= cutoff || 2 * smaller > cutoff && larger.saturating_mul(smaller * smaller) >= 2 * cutoff.pow(3)
-}
-
-/// Whether Euclid's algorithm, with a prime in each lane, beats the best method for each prime alone.
-fn suits_lanes(operands: Operands<'_>) -> bool {
-    /// Up to this degree of a divisor, fast products do little for a long quotient.
-    const SHORT: usize = 128;
-    let (larger, smaller) =
-        (operands.degrees[0].max(operands.degrees[1]), operands.degrees[0].min(operands.degrees[1]));
-    operands.shape.width == 0
-        && larger <= PRIMES_IN_LANES.get()
-        && (smaller <= SHORT || larger <= 4 * smaller)
-}
-
-/// Whether points and primes beat the remainder sequence, which is only a few products at the lowest degrees
-/// and does not mind sparse coefficients.
-fn suits_evaluation(cost: Cost, operands: Operands<'_>, size: &Size) -> bool {
-    let (shape, [n, m]) = (operands.shape, operands.degrees);
-    let (terms, sequence) = (shape.span(0..shape.len()).len(), size.volume * (n.min(m) as f64).powi(2));
-    match shape.width {
-        0 => suits_primes([n, m], terms),
-        1 if terms <= FEW_TERMS + 2 && bounds::first_remainder(operands) < SHORT_SEQUENCE.at(cost) => false,
-        _ => n.min(m) >= 2 && n.max(m) >= 3 && size.is_dense() && sequence >= FEW_POINTS.at(cost) as f64,
-    }
-}
-
-/// Whether an extension beats the remainder sequence. It has tables to build, and its evaluation is quadratic
-/// in the degree of the coefficients.
-fn suits_extension(plan: &Plan<'_>) -> bool {
-    let ([n, m], points) = (plan.operands.degrees, plan.volume());
-    let evaluation = points / (n + m) * (n + m + 100) / 100;
-    plan.extents.len() > 1
-        || (points + 200).saturating_mul(n.min(m) * (n + m) / 2) >= EXTENSION.get() && evaluation < n * m
-}
 
 impl<const FORCED: bool> Choice<'_, FORCED> {
     /// `None` where the remainder sequence is forced or better.
-    fn plan<'a>(&self, cost: Cost, operands: Operands<'a>) -> Result<Option<Plan<'a>>> {
+    fn plan<'a>(&self, thresholds: Thresholds, operands: Operands<'a>) -> Result<Option<Plan<'a>>> {
         let (method, size) = (self.0.method, Size::of(operands));
-        if method == Method::Prs || method == Method::Auto && !suits_evaluation(cost, operands, &size) {
+        if method == Method::Prs || method == Method::Auto && !suits_evaluation(thresholds, operands, &size) {
             return Ok(None);
         } else if method.is_certified() && operands.shape.width != 1 {
             return Err(method.declined("it needs exactly two variables"));
@@ -205,6 +179,14 @@ fn modulo_prime(options: &Options, field: &Zp, plan: &Plan<'_>, coeffs: &[Residu
         .ok_or(Method::Multimodular.declined("the primes have too few points"))
 }
 
+/// The images modulo several primes, each of them right or zero.
+fn modulo_several(primes: &SeveralPrimes, [f, g]: [&[Tuple]; 2]) -> Tuple {
+    primes.with_vectors(
+        #[inline(always)]
+        || euclid::resultant_by_steps(primes, f, g),
+    )
+}
+
 impl<const FORCED: bool> Task for Choice<'_, FORCED> {
     fn weights(&self, [n, m]: [usize; 2], _: usize) -> [usize; 2] {
         [m, n]
@@ -230,7 +212,9 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         if self.0.method == Method::Multimodular {
             return Ok(None);
         }
-        let Some(plan) = self.plan(field.cost(), operands)? else { return Ok(None) };
+        let Some(plan) = self.plan(Thresholds::over_field(field.cost()), operands)? else {
+            return Ok(None);
+        };
         let dense = match self.in_field(field, &plan, coeffs)? {
             None if self.0.method == Method::Auto && !suits_extension(&plan) => None,
             None => small_field::resultant(field, &plan, coeffs, self.0.method)?,
@@ -253,11 +237,11 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         {
             return Ok(None);
         }
-        let Some(plan) = self.plan(Cost::Vector, operands)? else { return Ok(None) };
+        let Some(plan) = self.plan(Thresholds::over_lattice(bits), operands)? else { return Ok(None) };
         let image = |field: &Zp, coeffs: Vec<Residue>| modulo_prime(self.0, field, &plan, &coeffs).map(Some);
         let in_lanes = |ring: &SeveralPrimes, coeffs: &[Tuple]| {
             let [f, g] = operands.constants(coeffs, &ring.zero());
-            euclid::resultant_by_steps(ring, &f, &g)
+            modulo_several(ring, [&f, &g])
         };
         let mut job = Job::new(bits, plan.volume(), plan.operations(), &image);
         if suits_lanes(operands) {

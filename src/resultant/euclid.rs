@@ -20,6 +20,7 @@ pub(crate) fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F:
 
 /// The resultant at the formal degrees, or zero if a divisor's leading coefficient vanishes. That holds in each factor
 /// of a product of fields.
+#[inline(always)]
 pub(super) fn resultant_by_steps<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem]) -> F::Elem {
     of_one_pair(field, [f, g], Quotients::BySteps)
 }

@@ -22,6 +22,7 @@ mod options;
 mod prs;
 mod small_field;
 mod subresultants;
+mod suits;
 
 pub use bivariate::lifting::projected_expansion;
 pub use characteristic::{characteristic_polynomial, toeplitz_characteristic_polynomial};

@@ -38,20 +38,25 @@ fn over_fields() {
 #[test]
 fn over_integers() {
     suite(BigIntegers, big_integers(2));
+    at_every_level(|| suite(BigIntegers, any::<i32>().prop_map(BigInt::from)));
     #[cfg(feature = "rug")]
     suite(RugIntegers, images(&RugIntegers, 2));
 }
 
-/// All terms of a sum have one sign and the largest size, on both sides of what one word and two can hold.
+/// All terms of a sum have one sign and the largest size, on both sides of what one and two words or primes can hold.
 #[test]
-fn sums_that_fill_two_words() {
-    for (bits, len, sign) in
-        (58..=65).flat_map(|bits| [1, 2, 3, 4, 7, 8, 31].map(|len| (bits, len, 1 - 2 * (len as i32 % 2))))
-    {
-        for other in [1, 61, 62, 63, 64] {
-            let [f, g] = [(bits, sign), (other, 1)]
-                .map(|(bits, sign)| vec![((BigInt::from(1) << bits) - 1) * sign; len]);
-            assert_eq!(BigIntegers.mul_full(&f, &g), convolution(&BigIntegers, &f, &g)[..2 * len - 1]);
+fn sums_that_fill_words_or_primes() {
+    let sizes = [1, 22, 23, 42, 43, 44, 45, 49, 50, 61, 62, 63, 64];
+    for (bits, other) in sizes.into_iter().flat_map(|bits| sizes.map(|other| (bits, other))) {
+        for (len, sign) in [(1, 1), (2, -1), (3, 1), (4, -1), (27, 1), (32, -1), (33, 1)] {
+            let [a, b]: [BigInt; 2] =
+                [(bits, sign), (other, 1)].map(|(bits, sign)| ((BigInt::from(1) << bits) - 1) * sign);
+            let expected: Vec<BigInt> = (1..2 * len).map(|k| &a * &b * k.min(2 * len - k)).collect();
+            assert_eq!(
+                BigIntegers.mul_full(&vec![a; len], &vec![b; len]),
+                expected,
+                "{bits} and {other} bits"
+            );
         }
     }
 }

@@ -6,7 +6,7 @@ use super::super::DIGIT_BITS;
 use super::{Arith, Lanes, Zmm, word_inverse};
 use crate::control::VectorLevel;
 
-/// Montgomery arithmetic modulo eight odd primes below 2^50.
+/// Arithmetic modulo eight odd primes below 2^50. A residue x is held as x·R, so it is its own weight.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::kernel) struct IfmaEach {
     lanes: Zmm,
@@ -31,11 +31,17 @@ impl IfmaEach {
         ))
     }
 
+    /// The residues of digits.
+    #[inline(always)]
+    pub(in crate::kernel) fn enter(self, digits: __m512i) -> __m512i {
+        self.combine([self.radix_square], [digits])
+    }
+
     /// x^(p − 2), which is the inverse, or zero for zero.
     #[inline(always)]
     pub(in crate::kernel) fn inv(self, x: __m512i) -> __m512i {
         let exponent = self.lanes.minus(self.p, self.splat(2));
-        let (mut power, mut square) = (self.splat(1), self.weight(x));
+        let (mut power, mut square) = (self.enter(self.splat(1)), x);
         for bit in 0..DIGIT_BITS {
             power = self.lanes.by_bit(exponent, bit, [power, self.combine([square], [power])]);
             square = self.combine([square], [square]);
@@ -69,7 +75,7 @@ impl Arith for IfmaEach {
 
     #[inline(always)]
     fn weight(self, w: __m512i) -> __m512i {
-        self.combine([self.radix_square], [w])
+        w
     }
 
     #[inline(always)]

@@ -13,7 +13,7 @@ pub use dense::projected_expansion;
 use super::{Certified, Pair, if_certified, regular_point};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::{LIFTING, LIFTING_LEN};
+use crate::cutoff::resultant::LIFTING;
 use crate::error::Result;
 use crate::kernel::Residue;
 use crate::poly::Polynomials;
@@ -78,17 +78,19 @@ fn joined<'a, P: PolyRing<Elem: 'a>>(
     ring.poly(sum)
 }
 
-/// The resultant, over a word-size prime field, where lifting measures faster than the block method: at large degrees
-/// in y and the smallest in x. `None` elsewhere, or if the input is not generic.
+/// The resultant, over a word-size prime field, where lifting measures faster than the block method: at degrees in y
+/// far above those in x. `None` elsewhere, or if the input is not generic.
 pub(in crate::resultant) fn where_fastest<F: Field>(
     field: &F,
     pair: Pair<'_, F::Elem>,
     size: usize,
 ) -> Result<Option<Vec<F::Elem>>> {
-    let is_thin =
-        |f: &[Vec<F::Elem>]| f.len() > LIFTING.get() && f.iter().all(|c| c.len() <= LIFTING_LEN.get());
+    let is_tall = |f: &[Vec<F::Elem>]| {
+        let d = f.iter().map(Vec::len).fold(1, usize::max) - 1;
+        f.len() as f64 > LIFTING.get() as f64 * (1.0 + (d as f64 / 8.0).powi(2))
+    };
     let Some(limbs) =
-        field.limbs().filter(|limbs| limbs.modulus().len() == 1 && pair.into_iter().all(is_thin))
+        field.limbs().filter(|limbs| limbs.modulus().len() == 1 && pair.into_iter().all(is_tall))
     else {
         return Ok(None);
     };
