@@ -94,7 +94,7 @@ pub fn of_integers() -> Vec<Probe<BigIntegers>> {
     vec![
         probe("poly::INTEGER_TRANSFORM", Near(1.0), |z, s| jobs::product(z, s, 64)),
         probe("poly::INTEGER_WORDS", Near(1.0), |z, s| jobs::product(z, s, 32)),
-        probe("resultant::FEW_PRIMES", Near(1.0), |z, s| jobs::resultant(z, [s, 4], 8)),
+        probe("resultant::FEW_PRIMES", Near(0.4), |z, s| jobs::resultant(z, [s, 4], 8)),
         probe("poly::INTEGER_PIECES", Near(0.5), |z, bits| jobs::product(z, 200, bits)),
         probe("poly::BIGINT_TRANSFORM", Near(64.0), |z, bits| jobs::product(z, 1, bits)),
         probe("resultant::CRT_TREE", Near(50.0 / 16.0), |z, bits| jobs::resultant(z, [8, 8], bits)),

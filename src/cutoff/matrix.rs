@@ -5,11 +5,11 @@ cutoffs! {
     PANEL = [32; 3], low 2;
 
     /// Length of the shorter factor from which a product of matrices asks for a transform.
-    TRANSFORM_LEN = [16, 14, 4], low 4;
+    TRANSFORM_LEN = [16, 10, 4], low 4;
     /// The same length times the order, likewise.
-    TRANSFORM_REUSE = [96, 96, 24], low 4;
+    TRANSFORM_REUSE = [64, 64, 24], low 4;
     /// Inner dimension from which the spectra are interleaved, and multiplied as matrices at each point.
-    INTERLEAVED = [4; 3], low 2;
+    INTERLEAVED = [6; 3], low 2;
     /// Words of spectra that a strip of rows may fill.
     STRIP_WORDS = [1 << 16; 3], low 1;
     /// The fewest rows in a strip, for each of which the whole right factor is read.
@@ -25,12 +25,12 @@ cutoffs! {
     /// The shortest pieces that a long row or column is cut into.
     PIECE = [32; 3], low 2;
     /// Length below which evaluation is a product with a Vandermonde matrix.
-    VANDERMONDE = [64, 32, 16], low 4;
+    VANDERMONDE = [64, 48, 8], low 4;
     /// Points whose matrices are eliminated or multiplied together, one in each lane.
     LANES = [64; 3], low 3;
 
     /// Degree that a basis is expected to reach, from which it is found by halves.
-    BASIS_BY_HALVES = [32, 32, 11], low 1;
+    BASIS_BY_HALVES = [32, 45, 11], low 1;
 
     /// Right-hand sides from which high-order lifting, which takes them all at once, beats Dixon's.
     HIGH_ORDER_LIFTING = [8; 3], low 3;

@@ -6,7 +6,7 @@ cutoffs! {
     /// Length from which a product looks for a factor that is mostly zeros.
     SPARSE_LEN = [12; 3], low 2;
     /// Products per coefficient of the result up to which such a factor is multiplied term by term.
-    SPARSE_WORK = [12, 12, 8], low 2;
+    SPARSE_WORK = [20, 32, 5], low 2;
     /// Karatsuba's method, where there is no transform.
     KARATSUBA = [160, 48, 12], low 2;
     /// Terms per coefficient from which a word prime uses transforms modulo one prime.
@@ -14,7 +14,7 @@ cutoffs! {
     /// Length of a transform from which a product saves memory, and holds its second factor modulo one prime at a time.
     PRIME_BY_PRIME = [1 << 22; 3], low 128;
     /// Length from which a tiny prime packs two coefficients in a word.
-    PAIRED = [40, 16, 16], low 3;
+    PAIRED = [56, 16, 16], low 3;
     /// Terms per coefficient from which a ring that states its limbs uses transforms.
     LIMB_TRANSFORM = [128, 48, 20], low 4;
     /// Terms per coefficient from which a ring that states a root of unity uses transforms.
@@ -22,7 +22,7 @@ cutoffs! {
     /// Transforms for polynomials over Z.
     INTEGER_TRANSFORM = [10; 3], low 3;
     /// The same where the coefficients fit in a word, and the schoolbook method works on those.
-    INTEGER_WORDS = [28; 3], low 3;
+    INTEGER_WORDS = [32; 3], low 3;
     /// Bits of a product of coefficients from which they are cut into limbs before a transform.
     INTEGER_PIECES = [1500; 3], low 200;
     /// Limbs from which num-bigint's own product gives way to a transform.
@@ -32,15 +32,15 @@ cutoffs! {
     /// Series quotients by halves instead of term by term.
     SERIES_BY_HALVES = [128, 48, 20], low 2;
     /// Terms of a long quotient that come from one product, if the denominator is too short for Newton's iteration.
-    SERIES_BLOCK = [32, 8, 4], low 2;
+    SERIES_BLOCK = [64, 24, 8], low 2;
     /// Series quotients by Newton's iteration, over a field.
-    SERIES_NEWTON = [256, 256, 48], low 5;
+    SERIES_NEWTON = [160, 160, 48], low 5;
     /// Length of a dividend from which its remainder is found by folding.
-    FOLDING_LEN = [320, 256, 64], low 6;
+    FOLDING_LEN = [256, 160, 64], low 6;
     /// The least ratio of that length to the divisor's.
     FOLDING_RATIO = [8, 8, 8], low 3;
     /// Total quotient degree from which the half-gcd recurses.
-    HALF_GCD_RECURSION = [256, 64, 16], low 2;
+    HALF_GCD_RECURSION = [128, 64, 16], low 2;
     /// Degree from which remainder sequences use the half-gcd.
     HALF_GCD = [1600, 800, 100], low 3;
     /// By how much that, and the cutoff of a batch in lockstep, rise over a field without a transform.

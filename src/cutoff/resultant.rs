@@ -24,13 +24,13 @@ cutoffs! {
     /// Degree up to which that takes Euclid's algorithm, with a prime in each lane.
     PRIMES_IN_LANES = [2400; 3], low 7;
     /// Degree up to which a result of a few primes is found without the general driver.
-    FEW_PRIMES = [64; 3], low 4;
+    FEW_PRIMES = [512; 3], low 4;
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
     FEW_POINTS = [170, 170, 300], low 0;
     /// Degree of the first remainder of a sparse pair from which evaluation beats the remainder sequence.
-    SHORT_SEQUENCE = [6, 6, 9], low 1;
+    SHORT_SEQUENCE = [6, 10, 9], low 1;
     /// The same over a field that has too few points.
     SHORT_OVER_SMALL_FIELD = [16; 3], low 1;
     /// The same over Z, times the bits of the result.
@@ -44,7 +44,7 @@ cutoffs! {
     /// The degree in y at which the best block size is 10. It grows as the square root.
     BLOCK_WEIGHT = [600, 600, 350], low 50;
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.
-    CHARACTERISTIC_BLOCK = [2000, 2500, 800], low 4;
+    CHARACTERISTIC_BLOCK = [5000, 6000, 800], low 4;
     /// The degree per cube of the best block size, for a characteristic polynomial.
     CHARACTERISTIC_WEIGHT = [240, 240, 400], low 1;
     /// Coefficients of each sequence that enter one product of matrices, in a correlation with few lags.

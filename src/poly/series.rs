@@ -40,7 +40,7 @@ impl<'a, R: Domain> Denominator<'a, R> {
                 } else {
                     let block = SERIES_BLOCK.at(ring.cost());
                     // Term by term, the cost grows with the denominator until its sums fill vectors.
-                    let is_long = len.saturating_mul((series.len() - 1).min(48)) >= 160 * block;
+                    let is_long = len.saturating_mul((series.len() - 1).min(48)) >= 100 * block;
                     if is_long && len >= 3 * block { block } else { 1 }
                 };
                 inverse(ring, &series, &ring.div_exact(&ring.one(), constant)?, terms)

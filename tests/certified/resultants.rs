@@ -175,18 +175,14 @@ fn a_small_field_takes_series_and_falls_back_on_an_extension() {
 /// The first remainder has degree j, and the result fills a fair part of its box either way.
 #[test]
 fn the_chooser_keeps_the_remainder_sequence_where_it_is_short() {
-    fn check<R: Domain>(base: R, degrees: [usize; 2]) {
-        let ring = plane(base);
-        for (j, is_short) in degrees.into_iter().zip([true, false]) {
-            let pair = ["y^20 + 3*x^20*y - 5".to_owned(), format!("y^20 + 2*x*y^{j} + 7*x^20")];
-            let [f, g] = pair.map(|f| parse(&ring, &f).unwrap());
-            let (result, stages) = stages(|| resultant(&ring, &f, &g));
-            assert_eq!(result, by_evaluation(&ring, &f, &g));
-            assert_eq!(stages.iter().any(|stage| stage.0 == "subresultants"), is_short, "{j}: {stages:?}");
-        }
+    for (p, j, is_short) in [(P50, 5, true), (P50, 10, false), (101, 15, true), (101, 16, false)] {
+        let ring = plane(zp(p));
+        let pair = ["y^20 + 3*x^20*y - 5".to_owned(), format!("y^20 + 2*x*y^{j} + 7*x^20")];
+        let [f, g] = pair.map(|f| parse(&ring, &f).unwrap());
+        let (result, stages) = stages(|| resultant(&ring, &f, &g));
+        assert_eq!(result, by_evaluation(&ring, &f, &g));
+        assert_eq!(stages.iter().any(|stage| stage.0 == "subresultants"), is_short, "{j}: {stages:?}");
     }
-    check(zp(P50), [5, 6]);
-    check(zp(101), [15, 16]);
 }
 
 #[test]
