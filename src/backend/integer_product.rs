@@ -61,7 +61,7 @@ pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) 
             let end = lens[k].min((i + 1) * stride);
             ring.push_limbs(c, &mut numbers);
             numbers.resize(end * piece_width, 0);
-            negative.extend((negative.len()..end).map(|_| ring.real_sign(c).is_lt()));
+            negative.resize(end, ring.real_sign(c).is_lt());
         }
         convolution.forward_limbs(&numbers, piece_width, piece_bits[k] as u32, &negative)
     };

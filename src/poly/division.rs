@@ -4,7 +4,7 @@ use super::series::Denominator;
 use super::{cloned, difference, folding};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::ring::{Domain, Field, is_field, is_finite, powers, trim};
+use crate::ring::{Domain, Field, is_field, is_finite, is_integers, powers, trim};
 
 /// The most terms of a dividend that counts as sparse.
 const FEW_TERMS: usize = 4;
@@ -82,9 +82,9 @@ pub(crate) fn pseudo_div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) 
 /// The remainder of [`pseudo_div_rem`]. The quotient, which can be far larger, is never held.
 pub(crate) fn pseudo_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let is_monic = b.last().is_some_and(|lead| ring.is_one(lead));
-    // Outside a finite field, only a few products by the large powers of x are cheaper than a division.
+    // The powers of x have large coefficients, so only a few products by them are cheaper than a division.
     let is_sparse = || a.iter().filter(|c| !ring.is_zero(c)).nth(FEW_TERMS).is_none();
-    if is_monic && folding::is_long(ring, a, b) && is_sparse() {
+    if is_integers(ring) && is_monic && folding::is_long(ring, a, b) && is_sparse() {
         return folding::remainder(ring, a, b);
     }
     pseudo_divide(ring, a, b, None)

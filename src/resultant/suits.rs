@@ -31,8 +31,8 @@ pub(super) fn suits_few_primes([n, m]: [usize; 2]) -> bool {
 pub(super) fn suits_lanes(operands: Operands<'_>) -> bool {
     /// Up to this degree of a divisor, fast products do little for a long quotient.
     const SHORT: usize = 128;
-    let (larger, smaller) =
-        (operands.degrees[0].max(operands.degrees[1]), operands.degrees[0].min(operands.degrees[1]));
+    let [n, m] = operands.degrees;
+    let (smaller, larger) = (n.min(m), n.max(m));
     operands.shape.width == 0
         && larger <= PRIMES_IN_LANES.get()
         && (smaller <= SHORT || larger <= 4 * smaller)

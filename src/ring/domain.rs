@@ -108,21 +108,38 @@ pub trait Visitor<R: Domain>: Sized {
     }
 }
 
-/// Whether the domain is a field.
-pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
-    struct IsField;
-    impl<R: Domain> Visitor<R> for IsField {
-        type Output = bool;
+/// What a domain says of itself, where the stronger bound is not needed.
+#[derive(PartialEq)]
+enum Kind {
+    Field,
+    Integers,
+    Other,
+}
 
-        fn domain(self, _: &R) -> bool {
-            false
-        }
+struct Ask;
 
-        fn field(self, _: &R) -> bool {
-            true
-        }
+impl<R: Domain> Visitor<R> for Ask {
+    type Output = Kind;
+
+    fn domain(self, _: &R) -> Kind {
+        Kind::Other
     }
-    ring.visit(IsField)
+
+    fn field(self, _: &R) -> Kind {
+        Kind::Field
+    }
+
+    fn integers(self, _: &R) -> Kind {
+        Kind::Integers
+    }
+}
+
+pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
+    ring.visit(Ask) == Kind::Field
+}
+
+pub(crate) fn is_integers<R: Domain>(ring: &R) -> bool {
+    ring.visit(Ask) == Kind::Integers
 }
 
 /// A subring of the complex numbers that is closed under conjugation, with exact signs.

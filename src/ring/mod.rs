@@ -49,7 +49,7 @@ pub use value::Value;
 pub use crate::cutoff::Cost;
 
 pub(crate) use arithmetic::{big_power, power, powers, signed};
-pub(crate) use domain::is_field;
+pub(crate) use domain::{is_field, is_integers};
 pub(crate) use exponents::{require_room_to_eliminate, require_small_exponents};
 pub(crate) use field::{is_finite, trial_points};
 pub(crate) use limbs::word_convolution;
