@@ -52,7 +52,8 @@ impl Thresholds {
 
     /// Over Z or Z[i], for a result with coefficients of this many bits.
     pub(super) fn over_lattice(bits: f64) -> Self {
-        let short_sequence = SHORT_SEQUENCE.get().min((SHORT_SEQUENCE_BITS.get() as f64 / bits) as usize);
+        let short_sequence =
+            SHORT_SEQUENCE.at(Cost::Vector).min((SHORT_SEQUENCE_BITS.get() as f64 / bits) as usize);
         Self { few_points: 0, short_sequence }
     }
 }
