@@ -123,7 +123,7 @@ impl<F: Field> Powers<'_, F> {
         let middle_steps = (2 * (3 * count / 2).isqrt() / 3).isqrt().max(1);
         let giant_steps = (3 * middle_steps / 2).max(1);
         let baby_steps = count.div_ceil(middle_steps * giant_steps);
-        let vectors = baby_steps + middle_steps * giant_steps + 12 * giant_steps + 100;
+        let vectors = baby_steps + middle_steps * giant_steps + 16 * giant_steps + 100;
         control::reserve((vectors * size_of::<F::Elem>()) as f64 * n as f64)?;
         let [babies, middles, giants] =
             Meter::run("powers", baby_steps + middle_steps + giant_steps - 1, |meter| {
