@@ -84,8 +84,8 @@ impl Arith for IfmaEach {
     }
 
     #[inline(always)]
-    fn mul_add(self, [low, high]: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
-        [self.lanes.add_low(low, w, x), self.lanes.add_high(high, w, x)]
+    fn mul_add(self, sum: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
+        self.lanes.add_halves(sum, w, x)
     }
 
     #[inline(always)]

@@ -41,6 +41,12 @@ impl Zmm {
         with!(self, _mm512_madd52hi_epu64(sum, x, y))
     }
 
+    /// Adds each half of x·y to its own sum.
+    #[inline(always)]
+    fn add_halves(self, [low, high]: [__m512i; 2], x: __m512i, y: __m512i) -> [__m512i; 2] {
+        [self.add_low(low, x, y), self.add_high(high, x, y)]
+    }
+
     #[inline(always)]
     fn low(self, x: __m512i, y: __m512i) -> __m512i {
         self.add_low(self.splat(0), x, y)
@@ -247,8 +253,8 @@ impl Arith for Ifma {
     }
 
     #[inline(always)]
-    fn mul_add(self, [low, high]: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
-        [self.lanes.add_low(low, w, x), self.lanes.add_high(high, w, x)]
+    fn mul_add(self, sum: Self::Sum, w: __m512i, x: __m512i) -> Self::Sum {
+        self.lanes.add_halves(sum, w, x)
     }
 
     /// Replaces the digits of weight R and R² by their products with R and R² mod p. The total is below
