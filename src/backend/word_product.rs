@@ -2,7 +2,7 @@
 
 use crate::control::VectorLevel;
 use crate::cutoff::poly::INTEGER_WORDS;
-use crate::kernel::{Basis, Convolution};
+use crate::kernel::{Basis, Convolution, pairs_at};
 use crate::ring::{Integers, Window};
 
 /// `None` if the coefficients are too large, which for long factors they are beyond two transform primes.
@@ -47,9 +47,7 @@ fn push_words<Z: Integers>(ring: &Z, coeffs: &[Z::Elem], words: &mut Vec<u64>) -
 /// One coefficient of the product, which must reach this degree.
 #[inline]
 fn coefficient([f, g]: [&[u64]; 2], degree: usize) -> i128 {
-    let (skipped, len) = ((degree + 1).saturating_sub(g.len()), g.len().min(degree + 1));
-    let pairs = f[skipped..].iter().zip(g[..len].iter().rev());
-    pairs.map(|(&x, &y)| i128::from(x as i64) * i128::from(y as i64)).sum()
+    pairs_at(f, g, degree).map(|(x, y)| i128::from(x as i64) * i128::from(y as i64)).sum()
 }
 
 #[inline]

@@ -34,7 +34,7 @@ pub use buffer::release_spare_memory;
 pub(crate) use convolution::Convolution;
 pub(crate) use crt::Basis;
 pub(crate) use moduli::{Moduli, Tuple};
-pub(crate) use modulus::Modulus;
+pub(crate) use modulus::{Modulus, pairs_at};
 pub(crate) use ntt::Size;
 pub(crate) use recombine::{LimbTarget, Residues, WordTarget};
 pub use residue::Residue;

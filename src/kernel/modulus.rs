@@ -118,8 +118,7 @@ impl Modulus {
     /// One coefficient of a product of polynomials, which must reach this degree.
     #[inline(always)]
     pub(crate) fn coefficient(&self, f: &[u64], g: &[u64], degree: usize) -> u64 {
-        let (skipped, len) = ((degree + 1).saturating_sub(g.len()), g.len().min(degree + 1));
-        self.sum_of_products(f[skipped..].iter().copied().zip(g[..len].iter().rev().copied()))
+        self.sum_of_products(pairs_at(f, g, degree))
     }
 
     /// The residue of high·2^64 + low, for high < p.
@@ -180,4 +179,11 @@ impl Modulus {
         let multiple = x.wrapping_mul(self.inverse).wrapping_neg() & ((1 << bits) - 1);
         ((u128::from(multiple) * u128::from(self.p) + u128::from(x)) >> bits) as u64
     }
+}
+
+/// The pairs of coefficients whose products add up to that of f·g at this degree, which f·g must reach.
+#[inline(always)]
+pub(crate) fn pairs_at(f: &[u64], g: &[u64], degree: usize) -> impl Iterator<Item = (u64, u64)> {
+    let (skipped, len) = ((degree + 1).saturating_sub(g.len()), g.len().min(degree + 1));
+    f[skipped..].iter().copied().zip(g[..len].iter().rev().copied())
 }

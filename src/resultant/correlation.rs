@@ -7,7 +7,7 @@ use crate::matrix::Matrix;
 use crate::poly::matrix_product::Product;
 use crate::polymat::product::balanced;
 use crate::ring::Field;
-use crate::{control, parallel};
+use crate::{control, parallel, poly};
 
 /// Entry (i, j) holds Σₖ `sliding[i][k + t]`·`fixed[j][k]` for each t below `lags`.
 ///
@@ -46,12 +46,7 @@ pub(super) fn correlations<F: Field>(
         let product = Product::new(windows.collect(), pieces.collect(), [rows, inner, cols], degrees);
         if !product.degrees.is_empty() {
             for (sum, terms) in sums.iter_mut().zip(balanced(field, &product)) {
-                if sum.is_empty() {
-                    *sum = terms
-                } else {
-                    field.add_slice(sum, &terms)
-                }
-                sum.resize(lags, field.zero());
+                *sum = poly::sum(field, terms, sum);
             }
         }
     }
