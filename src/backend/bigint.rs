@@ -41,7 +41,10 @@ impl Ring for BigIntegers {
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         let large = a.bits().min(b.bits()) >= 64 * BIGINT_TRANSFORM.get() as u64;
         let window = Window { short: slice::from_ref(a), long: slice::from_ref(b), degrees: 0..1 };
-        large.then(|| integer_product::by_transform(self, &window)?.pop()).flatten().unwrap_or_else(|| a * b)
+        large
+            .then(|| integer_product::by_transform(self, &window, Vec::new())?.pop())
+            .flatten()
+            .unwrap_or_else(|| a * b)
     }
 
     fn is_zero(&self, a: &BigInt) -> bool {
@@ -71,7 +74,11 @@ impl Ring for BigIntegers {
 
 impl FastMul for BigIntegers {
     fn mul_middle(&self, a: &[BigInt], b: &[BigInt], degrees: Range<usize>) -> Vec<BigInt> {
-        integer_product::mul_middle(self, a, b, degrees)
+        integer_product::mul_middle(self, a, b, degrees, Vec::new())
+    }
+
+    fn mul_full_into(&self, product: &mut Vec<BigInt>, a: &[BigInt], b: &[BigInt]) {
+        integer_product::mul_full_into(self, product, a, b);
     }
 }
 
@@ -107,6 +114,11 @@ impl Integers for BigIntegers {
 
     fn with_limbs(&self, negative: bool, limbs: &[u64]) -> BigInt {
         BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, limbs::to_biguint(limbs))
+    }
+
+    #[inline]
+    fn to_i64(&self, a: &BigInt) -> Option<i64> {
+        a.try_into().ok()
     }
 
     fn div_rem_floor(&self, a: &BigInt, b: &BigInt) -> Option<(BigInt, BigInt)> {

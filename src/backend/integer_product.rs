@@ -3,40 +3,73 @@
 //! Small coefficients go whole, modulo enough primes. Large ones are polynomials in 2^64, and Kronecker
 //! substitution makes one long sequence of their limbs.
 
+use std::mem;
 use std::ops::Range;
 
 use super::word_product;
 use crate::control::VectorLevel;
 use crate::cutoff::poly::{INTEGER_PIECES, INTEGER_TRANSFORM};
 use crate::kernel::{Basis, Buffer, Convolution, Size, limbs};
-use crate::ring::{Integers, Window, by_size};
+use crate::ring::{Integers, Window, all_degrees, by_size, schoolbook};
 
-/// [`FastMul::mul_middle`](crate::FastMul::mul_middle) for any representation of Z.
+/// [`FastMul::mul_middle`](crate::FastMul::mul_middle) for any representation of Z. It may take its memory from `spare`.
 pub(super) fn mul_middle<Z: Integers>(
     ring: &Z,
     a: &[Z::Elem],
     b: &[Z::Elem],
     degrees: Range<usize>,
+    mut spare: Vec<Z::Elem>,
 ) -> Vec<Z::Elem> {
     Window::unless_sparse(ring, a, b, degrees, |window| {
-        if let Some(product) = word_product::product(ring, &window) {
-            return product;
+        if word_product::product::<Z, 72>(ring, &mut spare, &window).is_some() {
+            return spare;
         }
-        let large = window.short.len().min(window.degrees.len()) >= INTEGER_TRANSFORM.get()
-            && !window.is_uneven(|c| ring.bits(c).div_ceil(64) as usize);
-        large.then(|| by_transform(ring, &window)).flatten().unwrap_or_else(|| by_size(ring, window))
+        let is_thick = window.short.len().min(window.degrees.len()) >= INTEGER_TRANSFORM.get();
+        if !is_thick || window.is_uneven(|c| ring.bits(c).div_ceil(64) as usize) {
+            by_size(ring, window)
+        } else if has_few_pairs(ring, &window) {
+            schoolbook(ring, window)
+        } else {
+            by_transform(ring, &window, spare).unwrap_or_else(|| by_size(ring, window))
+        }
     })
 }
 
-/// The integer with these limbs in two's complement. They are left as its absolute value.
-fn from_complement<Z: Integers>(ring: &Z, limbs: &mut [u64]) -> Z::Elem {
+/// [`FastMul::mul_full_into`](crate::FastMul::mul_full_into) likewise.
+#[inline]
+pub(super) fn mul_full_into<Z: Integers>(ring: &Z, product: &mut Vec<Z::Elem>, a: &[Z::Elem], b: &[Z::Elem]) {
+    /// So few coefficients are not worth looking through for zeros.
+    const SHORT: usize = 20;
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let window = Window { short, long, degrees: all_degrees(a, b) };
+    if short.is_empty()
+        || a.len() + b.len() > SHORT
+        || word_product::product::<Z, SHORT>(ring, product, &window).is_none()
+    {
+        *product = mul_middle(ring, a, b, window.degrees, mem::take(product));
+    }
+}
+
+/// Whether the products of the terms take less time than a transform, to which a zero costs as much as any coefficient.
+fn has_few_pairs<Z: Integers>(ring: &Z, Window { short, long, .. }: &Window<'_, Z::Elem>) -> bool {
+    let [a, b] = [short, long].map(|f| f.iter().filter(|c| !ring.is_zero(c)).count());
+    let cutoff = INTEGER_TRANSFORM.get();
+    a.saturating_mul(b) < cutoff / 2 * (short.len() + long.len() + cutoff)
+}
+
+/// Sets an integer to these limbs in two's complement. They are left as its absolute value.
+fn set_complement<Z: Integers>(ring: &Z, a: &mut Z::Elem, limbs: &mut [u64]) {
     let negative = extension(limbs) != 0;
     limbs::negate_if(negative, limbs);
-    ring.with_limbs(negative, limbs)
+    ring.set_limbs(a, negative, limbs);
 }
 
 /// `None` if the product is longer than any transform.
-pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) -> Option<Vec<Z::Elem>> {
+pub(super) fn by_transform<Z: Integers>(
+    ring: &Z,
+    window: &Window<'_, Z::Elem>,
+    mut product: Vec<Z::Elem>,
+) -> Option<Vec<Z::Elem>> {
     let factors = [window.short, window.long];
     let bits = factors.map(|coeffs| coeffs.iter().map(|c| ring.bits(c)).fold(1, u64::max) as usize);
     let widths = bits.map(|bits| bits.div_ceil(64));
@@ -66,8 +99,11 @@ pub(super) fn by_transform<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) 
         convolution.forward_limbs(&numbers, piece_width, piece_bits[k] as u32, &negative)
     };
     let mut assembler = Assembler { stride, limbs: Vec::new(), carry: Vec::new() };
-    let mut product = Vec::with_capacity(window.degrees.len());
-    convolution.product(forward).signed(slots, |slot| product.extend(assembler.push(ring, slot)));
+    product.resize_with(window.degrees.len(), || ring.zero());
+    let mut targets = product.iter_mut();
+    convolution.product(forward).signed(slots, |slot| {
+        assembler.push(slot, |sum| targets.next().into_iter().for_each(|c| set_complement(ring, c, sum)));
+    });
     Some(product)
 }
 
@@ -80,10 +116,10 @@ struct Assembler {
 }
 
 impl Assembler {
-    /// Returns the sum once its last slot has come.
-    fn push<Z: Integers>(&mut self, ring: &Z, slot: &mut [u64]) -> Option<Z::Elem> {
+    /// Calls `finish` with the sum once its last slot has come.
+    fn push(&mut self, slot: &mut [u64], finish: impl FnOnce(&mut [u64])) {
         if self.stride == 1 {
-            return Some(from_complement(ring, slot));
+            return finish(slot);
         }
         self.carry.resize(slot.len() + 1, 0);
         let overflow = limbs::add(&mut self.carry, slot);
@@ -91,12 +127,11 @@ impl Assembler {
             self.carry[slot.len()].wrapping_add(extension(slot)).wrapping_add(overflow.into());
         self.carry.push(extension(&self.carry));
         self.limbs.push(self.carry.remove(0));
-        (self.limbs.len() == self.stride).then(|| {
+        if self.limbs.len() == self.stride {
             self.limbs.append(&mut self.carry);
-            let sum = from_complement(ring, &mut self.limbs);
+            finish(&mut self.limbs);
             self.limbs.clear();
-            sum
-        })
+        }
     }
 }
 

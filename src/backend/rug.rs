@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use num_bigint::{BigInt, Sign};
 use rug::integer::Order;
-use rug::{Complete, Integer};
+use rug::ops::NegAssign;
+use rug::{Assign, Complete, Integer};
 
 use super::integer_product;
 use crate::error::{Error, Result};
@@ -84,8 +85,14 @@ impl Ring for RugIntegers {
         *a *= b;
     }
 
+    fn mul_into(&self, product: &mut Integer, a: &Integer, b: &Integer) {
+        product.assign(a * b);
+    }
+
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        *sum += a * b;
+        if !b.is_zero() {
+            *sum += a * b;
+        }
     }
 
     fn display(&self, a: &Integer) -> Expression {
@@ -95,7 +102,11 @@ impl Ring for RugIntegers {
 
 impl FastMul for RugIntegers {
     fn mul_middle(&self, a: &[Integer], b: &[Integer], degrees: Range<usize>) -> Vec<Integer> {
-        integer_product::mul_middle(self, a, b, degrees)
+        integer_product::mul_middle(self, a, b, degrees, Vec::new())
+    }
+
+    fn mul_full_into(&self, product: &mut Vec<Integer>, a: &[Integer], b: &[Integer]) {
+        integer_product::mul_full_into(self, product, a, b);
     }
 }
 
@@ -109,7 +120,7 @@ impl Domain for RugIntegers {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        multiples.iter_mut().for_each(|a| a.div_exact_mut(divisor));
+        multiples.iter_mut().filter(|a| !a.is_zero()).for_each(|a| a.div_exact_mut(divisor));
         Ok(())
     }
 
@@ -149,12 +160,26 @@ impl Integers for RugIntegers {
 
     #[inline]
     fn with_limbs(&self, negative: bool, limbs: &[u64]) -> Integer {
-        let magnitude = match *limbs {
-            [word] => Integer::from(word),
-            [low, high] => Integer::from(u128::from(high) << 64 | u128::from(low)),
-            _ => Integer::from_digits(limbs, Order::Lsf),
-        };
-        if negative { -magnitude } else { magnitude }
+        let mut a = Integer::ZERO;
+        self.set_limbs(&mut a, negative, limbs);
+        a
+    }
+
+    #[inline]
+    fn set_limbs(&self, a: &mut Integer, negative: bool, limbs: &[u64]) {
+        match *limbs {
+            [word] => a.assign(word),
+            [low, high] => a.assign(u128::from(high) << 64 | u128::from(low)),
+            _ => a.assign_digits(limbs, Order::Lsf),
+        }
+        if negative {
+            a.neg_assign();
+        }
+    }
+
+    #[inline]
+    fn to_i64(&self, a: &Integer) -> Option<i64> {
+        a.to_i64()
     }
 
     fn div_rem_floor(&self, a: &Integer, b: &Integer) -> Option<(Integer, Integer)> {

@@ -2,55 +2,75 @@
 
 use crate::control::VectorLevel;
 use crate::cutoff::poly::INTEGER_WORDS;
-use crate::kernel::{Basis, Convolution, pairs_at};
+use crate::kernel::{Basis, Convolution, Zeros};
 use crate::ring::{Integers, Window};
 
-/// `None` if the coefficients are too large, which for long factors they are beyond two transform primes.
-pub(super) fn product<Z: Integers>(ring: &Z, window: &Window<'_, Z::Elem>) -> Option<Vec<Z::Elem>> {
+/// Overwrites `product`, unless the coefficients are too large, which for long factors they are beyond two transform
+/// primes. Up to `N` of them need no further memory.
+#[inline]
+pub(super) fn product<Z: Integers, const N: usize>(
+    ring: &Z,
+    product: &mut Vec<Z::Elem>,
+    window: &Window<'_, Z::Elem>,
+) -> Option<()> {
     let Window { short, long, degrees } = window;
-    let mut words = Vec::with_capacity(short.len() + long.len());
-    let bits = [push_words(ring, short, &mut words)?, push_words(ring, long, &mut words)?];
+    let mut words = Zeros::<u64, N>::new();
+    let (f, g) = words.take(short.len() + long.len()).split_at_mut(short.len());
+    let bits = [write_words(ring, short, f)?, write_words(ring, long, g)?];
     let sum_bits = bits[0] + bits[1] + short.len().next_power_of_two().ilog2();
-    let factors: [&[u64]; 2] = words.split_at(short.len()).into();
 
     if short.len().min(degrees.len()) < INTEGER_WORDS.get() && sum_bits < i128::BITS {
-        return Some(degrees.clone().map(|degree| integer(ring, coefficient(factors, degree))).collect());
-    } else if bits[0].max(bits[1]) > Convolution::SIGNED_BITS || sum_bits >= 2 * Convolution::SIGNED_BITS {
-        return None;
+        let mut sums = Zeros::<i128, N>::new();
+        let sums = sums.take(degrees.len());
+        add_products(sums, [f, g], degrees.start);
+        product.resize_with(sums.len(), || ring.zero());
+        product.iter_mut().zip(sums).for_each(|(c, sum)| set(ring, c, *sum));
+        return Some(());
     }
-    let basis = Basis::covering(f64::from(sum_bits + 1), VectorLevel::current())?;
-    let convolution = Convolution::new(basis, window.workload().size)?;
-    let mut product = Vec::with_capacity(degrees.len());
-    let residues = convolution.product(|convolution, k| convolution.forward_signed(factors[k]));
-    residues.signed_pairs(degrees.clone(), |batch| product.extend(batch.iter().map(|&c| integer(ring, c))));
-    Some(product)
+    let fits = bits[0].max(bits[1]) <= Convolution::SIGNED_BITS && sum_bits < 2 * Convolution::SIGNED_BITS;
+    fits.then(|| by_transform(ring, product, window, [f, g], sum_bits))?
 }
 
-/// Appends the coefficients in two's complement, and returns the bits of the largest. `None` if one does not fit.
-fn push_words<Z: Integers>(ring: &Z, coeffs: &[Z::Elem], words: &mut Vec<u64>) -> Option<u32> {
+fn by_transform<Z: Integers>(
+    ring: &Z,
+    product: &mut Vec<Z::Elem>,
+    window: &Window<'_, Z::Elem>,
+    factors: [&[u64]; 2],
+    sum_bits: u32,
+) -> Option<()> {
+    let basis = Basis::covering(f64::from(sum_bits + 1), VectorLevel::current())?;
+    let convolution = Convolution::new(basis, window.workload().size)?;
+    let residues = convolution.product(|convolution, k| convolution.forward_signed(factors[k]));
+    product.resize_with(window.degrees.len(), || ring.zero());
+    let mut targets = product.iter_mut();
+    residues.signed_pairs(window.degrees.clone(), |batch| {
+        batch.iter().zip(&mut targets).for_each(|(&n, c)| set(ring, c, n));
+    });
+    Some(())
+}
+
+/// Writes the coefficients in two's complement, and returns the bits of the largest. `None` if one does not fit.
+#[inline]
+fn write_words<Z: Integers>(ring: &Z, coeffs: &[Z::Elem], words: &mut [u64]) -> Option<u32> {
     let mut all = 0;
-    for c in coeffs {
-        if ring.bits(c) >= 64 {
-            return None;
-        }
-        let known = words.len();
-        ring.push_limbs(c, words);
-        if words.len() == known {
-            words.push(0);
-        }
-        all |= words[known];
-        words[known] = words[known].wrapping_mul(ring.real_sign(c) as u64);
+    for (c, word) in coeffs.iter().zip(words) {
+        let n = ring.to_i64(c)?;
+        (all, *word) = (all | n.unsigned_abs(), n as u64);
     }
     Some(u64::BITS - all.leading_zeros())
 }
 
-/// One coefficient of the product, which must reach this degree.
+/// Adds the coefficients of f·g from degree `start` on. Every coefficient of f must contribute.
 #[inline]
-fn coefficient([f, g]: [&[u64]; 2], degree: usize) -> i128 {
-    pairs_at(f, g, degree).map(|(x, y)| i128::from(x as i64) * i128::from(y as i64)).sum()
+fn add_products(sums: &mut [i128], [f, g]: [&[u64]; 2], start: usize) {
+    for (i, &x) in f.iter().enumerate() {
+        for (sum, &y) in sums[i.saturating_sub(start)..].iter_mut().zip(&g[start.saturating_sub(i)..]) {
+            *sum += i128::from(x as i64) * i128::from(y as i64);
+        }
+    }
 }
 
 #[inline]
-fn integer<Z: Integers>(ring: &Z, n: i128) -> Z::Elem {
-    ring.with_limbs(n < 0, &[n.unsigned_abs() as u64, (n.unsigned_abs() >> 64) as u64])
+fn set<Z: Integers>(ring: &Z, c: &mut Z::Elem, n: i128) {
+    ring.set_limbs(c, n < 0, &[n.unsigned_abs() as u64, (n.unsigned_abs() >> 64) as u64]);
 }

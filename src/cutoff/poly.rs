@@ -15,6 +15,10 @@ cutoffs! {
     PRIME_BY_PRIME = [1 << 22; 3], low 128;
     /// Length from which a tiny prime packs two coefficients in a word.
     PAIRED = [56, 16, 16], low 3;
+    /// Length from which a product modulo 2 packs 64 coefficients in a word.
+    CARRYLESS = [8; 3], low 2;
+    /// Length from which a transform beats Karatsuba's method on those words.
+    CARRYLESS_LIMIT = [1 << 22; 3], low 200;
     /// Terms per coefficient from which a ring that states its limbs uses transforms.
     LIMB_TRANSFORM = [128, 48, 20], low 4;
     /// Terms per coefficient from which a ring that states a root of unity uses transforms.
@@ -22,7 +26,7 @@ cutoffs! {
     /// Transforms for polynomials over Z.
     INTEGER_TRANSFORM = [10; 3], low 3;
     /// The same where the coefficients fit in a word, and the schoolbook method works on those.
-    INTEGER_WORDS = [32; 3], low 3;
+    INTEGER_WORDS = [36; 3], low 3;
     /// Bits of a product of coefficients from which they are cut into limbs before a transform.
     INTEGER_PIECES = [1500; 3], low 200;
     /// Limbs from which num-bigint's own product gives way to a transform.
@@ -35,8 +39,12 @@ cutoffs! {
     SERIES_BLOCK = [64, 24, 8], low 2;
     /// Series quotients by Newton's iteration, over a field.
     SERIES_NEWTON = [160, 160, 48], low 5;
+    /// Degree of a divisor up to which a remainder is found term by term.
+    SHORT_DIVISOR = [40, 40, 20], low 2;
+    /// Ratio of the lengths from which a pseudo-division reduces a few terms by squaring.
+    POWERING = [4; 3], low 2;
     /// Length of a dividend from which its remainder is found by folding.
-    FOLDING_LEN = [256, 160, 64], low 6;
+    FOLDING_LEN = [200, 160, 64], low 6;
     /// The least ratio of that length to the divisor's.
     FOLDING_RATIO = [8, 8, 8], low 3;
     /// Total quotient degree from which the half-gcd recurses.

@@ -7,8 +7,6 @@ cutoffs! {
     INVERSION = [4500, 256, 256], low 6;
     /// Degree of a quotient from which Euclid's algorithm on one pair leaves it to the general division.
     LONG_QUOTIENT = [14, 14, 8], low 4;
-    /// That degree times the divisor's up to which it keeps a quotient of sparse polynomials, and skips its zeros.
-    SPARSE_QUOTIENT = [1 << 16, 1 << 14, 1 << 12], low 64;
     /// Resultants that run in lockstep.
     BATCH_WIDTH = [40, 64, 128], low 9;
     /// Coefficients that a batch may hold if it is to be three times as wide.
@@ -37,6 +35,8 @@ cutoffs! {
     SHORT_SEQUENCE_BITS = [4400; 3], low 64;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
+    /// Product of the degrees in y, per degree in x, up to which the remainder sequence beats that modulo 2.
+    BINARY_SEQUENCE = [72; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
     BLOCK = [400, 250, 130], low 4;
     /// The smallest prime over which the block method by series is seldom unlucky.

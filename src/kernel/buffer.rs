@@ -60,6 +60,29 @@ impl Buffer {
     }
 }
 
+/// Room for a slice of zeros, which is on the stack if they are at most `N`.
+pub(crate) struct Zeros<W, const N: usize> {
+    stack: [W; N],
+    heap: Vec<W>,
+}
+
+impl<W: Copy + Default, const N: usize> Zeros<W, N> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { stack: [W::default(); N], heap: Vec::new() }
+    }
+
+    /// The zeros. There is only one set of them.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, len: usize) -> &mut [W] {
+        if len <= N {
+            return &mut self.stack[..len];
+        }
+        self.heap.resize(len, W::default());
+        &mut self.heap
+    }
+}
+
 /// Zeros, on huge pages if there are many: faulting in small pages takes as long as a transform.
 pub(super) fn zeroed(len: usize) -> Vec<u64> {
     let words = vec![0; len];

@@ -20,7 +20,7 @@ const FEW_PRIMES: usize = 4;
 #[derive(Clone, Debug)]
 pub(crate) struct Convolution {
     pub(super) basis: Arc<Basis>,
-    pub(super) size: Size,
+    pub(crate) size: Size,
     depth: Depth,
 }
 
@@ -30,6 +30,7 @@ impl Convolution {
 
     /// `None` if the primes lack the roots of unity.
     pub(crate) fn new(basis: Arc<Basis>, size: Size) -> Option<Self> {
+        let size = size.for_words();
         (0..basis.len()).all(|i| basis.ntt(i).supports(size)).then_some(Self {
             basis,
             size,

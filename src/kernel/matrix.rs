@@ -9,6 +9,8 @@ use super::{Buffer, Modulus};
 
 /// Vectors computed together. Their sums stay in registers and hide the latency of the multiplier.
 const TILE: usize = 4;
+/// The most terms of a sum that has a short reduction.
+const THIN: usize = 3;
 
 /// Σ over `terms` of w·x / R in each of `N` vectors, where `term(k)` gives the pairs (w, x).
 #[inline(always)]
@@ -139,6 +141,9 @@ impl Modulus {
 
     /// The coefficients of `short`·`long` from degree `start` on, by the schoolbook method.
     pub(crate) fn schoolbook(&self, out: &mut [u64], short: &[u64], long: &[u64], start: usize) {
+        if short.len() <= THIN {
+            return self.thin_product(out, short, long, start);
+        }
         // With a tile of zeros on both sides of `long`, no load needs a mask.
         const MARGIN: usize = TILE * 8;
         const ON_STACK: usize = 160;
@@ -168,9 +173,33 @@ impl Modulus {
         });
     }
 
+    /// [`Self::schoolbook`] without its copies, which would take longer than so few products.
+    fn thin_product(&self, out: &mut [u64], short: &[u64], long: &[u64], start: usize) {
+        let (edge, out) = out.split_at_mut(short.len().saturating_sub(start + 1).min(out.len()));
+        edge.iter_mut().zip(start..).for_each(|(sum, degree)| *sum = self.coefficient(short, long, degree));
+        let start = start + edge.len();
+        dispatch!(self.unit, |a| thin_product(a, out, short, long, start));
+    }
+
     /// `out[i] = Σ x[i]·y[i] / R` over the pairs (x, y). The length is a multiple of 32.
     pub(super) fn pointwise_sum(&self, out: &mut [u64], pairs: &[[&[u64]; 2]]) {
         dispatch!(self.unit, |a| pointwise_sum(a, out, pairs));
+    }
+}
+
+/// From a degree that every coefficient of the short factor reaches.
+#[inline(always)]
+fn thin_product<A: Arith>(a: A, out: &mut [u64], short: &[u64], long: &[u64], start: usize) {
+    let mut weights = [a.splat(0); THIN];
+    for (weight, &w) in weights.iter_mut().zip(short) {
+        *weight = a.weight(a.splat(w));
+    }
+    for (chunk, degree) in out.chunks_mut(A::LANES).zip((start..).step_by(A::LANES)) {
+        let mut sum = a.empty_sum();
+        for (k, &weight) in weights.iter().enumerate().take(short.len()) {
+            sum = a.mul_add(sum, weight, a.load(long.get(degree - k..).unwrap_or_default()));
+        }
+        a.store(chunk, a.reduce_short(sum));
     }
 }
 

@@ -10,6 +10,7 @@
 mod arith;
 mod buffer;
 mod butterflies;
+mod carryless;
 mod convolution;
 mod crt;
 pub(crate) mod limbs;
@@ -29,12 +30,13 @@ mod tests;
 mod vector;
 
 pub(crate) use arith::vectorized;
-pub(crate) use buffer::Buffer;
 pub use buffer::release_spare_memory;
+pub(crate) use buffer::{Buffer, Zeros};
+pub(crate) use carryless::Carryless;
 pub(crate) use convolution::Convolution;
 pub(crate) use crt::Basis;
 pub(crate) use moduli::{Moduli, Tuple};
-pub(crate) use modulus::{Modulus, pairs_at};
+pub(crate) use modulus::Modulus;
 pub(crate) use ntt::Size;
 pub(crate) use recombine::{LimbTarget, Residues, WordTarget};
 pub use residue::Residue;

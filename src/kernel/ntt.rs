@@ -23,8 +23,17 @@ pub(crate) struct Size {
 impl Size {
     /// For products modulo x^len − 1, with len ≥ `at_least`.
     pub(crate) fn cyclic(at_least: usize) -> Self {
-        let len = at_least.next_power_of_two().max(MIN_LEN);
+        Self::tight(at_least).for_words()
+    }
+
+    /// The same, without the least length of a transform on words.
+    pub(crate) fn tight(at_least: usize) -> Self {
+        let len = at_least.next_power_of_two().max(2);
         Self { len, points: len }
+    }
+
+    pub(super) fn for_words(self) -> Self {
+        Self { len: self.len.max(MIN_LEN), points: self.points.max(MIN_LEN) }
     }
 
     /// For products of up to `at_least` coefficients.

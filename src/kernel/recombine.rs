@@ -10,7 +10,7 @@ use super::{Buffer, Convolution, Modulus, limbs};
 
 /// Inverse transforms of a product, still to be combined across the primes.
 pub(crate) struct Residues<'a> {
-    pub(super) convolution: &'a Convolution,
+    pub(crate) convolution: &'a Convolution,
     pub(super) rows: Buffer,
 }
 

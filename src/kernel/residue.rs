@@ -14,7 +14,13 @@ impl Residue {
     }
 
     /// Zeros that cost nothing until they are touched.
+    #[inline]
     pub(crate) fn zeros(len: usize) -> Vec<Self> {
+        /// Below this, the allocator's quickest path and a fill take less time.
+        const PAGE: usize = 512;
+        if len < PAGE {
+            return vec![Self(0); len];
+        }
         super::buffer::zeroed(len).into_iter().map(Self).collect()
     }
 

@@ -8,7 +8,9 @@ use num_bigint::BigInt;
 use super::matrix_product::Product;
 use super::{difference, division, kronecker, sum};
 use crate::error::Result;
-use crate::ring::{Domain, Expression, FastMul, PolyRing, Ring, Visitor, trim};
+use crate::ring::{
+    Cost, Domain, Expression, FastMul, PolyRing, Ring, SparseProduct, Visitor, is_field, trim, trimmed,
+};
 
 /// An element of [`Polynomials`], which makes it, computes with it and prints it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -81,6 +83,12 @@ impl<R: FastMul> Polynomials<R> {
     pub fn map<T>(&self, f: &Poly<T>, image: impl FnMut(&T) -> R::Elem) -> Poly<R::Elem> {
         self.poly(f.coeffs.iter().map(image).collect())
     }
+
+    /// The degree and coefficient of a single term, if coefficients are worth updating where they are.
+    fn as_heavy_monomial<'a>(&self, f: &'a Poly<R::Elem>) -> Option<(usize, &'a R::Elem)> {
+        let (c, tail) = f.coeffs.split_last().filter(|_| self.base.cost() == Cost::Heavy)?;
+        tail.iter().all(|d| self.base.is_zero(d)).then_some((tail.len(), c))
+    }
 }
 
 impl<R: FastMul> Ring for Polynomials<R> {
@@ -104,6 +112,12 @@ impl<R: FastMul> Ring for Polynomials<R> {
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         self.poly(self.base.mul_full(&a.coeffs, &b.coeffs))
+    }
+
+    #[inline]
+    fn mul_into(&self, product: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        self.base.mul_full_into(&mut product.coeffs, &a.coeffs, &b.coeffs);
+        product.coeffs.truncate(trimmed(&self.base, &product.coeffs).len());
     }
 
     fn is_zero(&self, a: &Self::Elem) -> bool {
@@ -130,7 +144,21 @@ impl<R: FastMul> Ring for Polynomials<R> {
         a.coeffs = difference(&self.base, std::mem::take(&mut a.coeffs), &b.coeffs);
     }
 
+    fn mul_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        let Some((shift, c)) = self.as_heavy_monomial(b) else { return *a = self.mul(a, b) };
+        let mut coeffs = std::mem::take(&mut a.coeffs);
+        coeffs.iter_mut().filter(|d| !self.base.is_zero(d)).for_each(|d| self.base.mul_assign(d, c));
+        coeffs.splice(..0, (0..shift).map(|_| self.base.zero()));
+        *a = self.poly(coeffs);
+    }
+
     fn add_product(&self, total: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        if let Some(sparse) = SparseProduct::new(&self.base, &a.coeffs, &b.coeffs) {
+            let mut sums = std::mem::take(&mut total.coeffs);
+            sums.resize_with(sums.len().max(a.coeffs.len() + b.coeffs.len()), || self.base.zero());
+            sparse.add_to(&self.base, &mut sums, 0);
+            return *total = self.poly(sums);
+        }
         let mut summands = [std::mem::take(&mut total.coeffs), self.base.mul_full(&a.coeffs, &b.coeffs)];
         summands.sort_by_key(Vec::len);
         let [shorter, longer] = summands;
@@ -187,6 +215,11 @@ impl<R: Domain> Domain for Polynomials<R> {
     fn div_multiples(&self, multiples: &mut [Self::Elem], divisor: &Self::Elem) -> Result<()> {
         if self.is_one(divisor) {
             return Ok(());
+        } else if let Some((shift, c)) = self.as_heavy_monomial(divisor).filter(|_| !is_field(&self.base)) {
+            return multiples.iter_mut().try_for_each(|a| {
+                a.coeffs.drain(..shift.min(a.coeffs.len()));
+                self.base.div_multiples(&mut a.coeffs, c)
+            });
         }
         let longest = multiples.iter().map(|a| a.coeffs.len()).max().unwrap_or(0);
         let divisor = division::Divisor::new(&self.base, &divisor.coeffs, longest)?;

@@ -3,42 +3,40 @@
 //! With c = xʰ mod b, the terms of a from degree h on may be replaced by their product with c. Such a *fold* is one
 //! product, in which no coefficient waits for another. The values of c for h, 2h, 4h, … are each other's squares.
 
-use super::cloned;
-use super::division::{Divisor, less_multiple};
-use crate::control;
+use super::remainder::by_rule;
 use crate::cutoff::poly::{FOLDING_LEN, FOLDING_RATIO};
 use crate::error::Result;
-use crate::ring::{Domain, Ring, trimmed};
+use crate::ring::{Field, Ring, trimmed};
 
-/// Whether a is long enough to repay the powers of x.
-pub(super) fn is_long<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> bool {
-    b.len() > 1
-        && a.len() >= FOLDING_LEN.at(ring.cost())
-        && a.len() / b.len() >= FOLDING_RATIO.at(ring.cost())
+/// Whether a dividend of the first length is long enough to repay the powers of x.
+pub(super) fn is_long<R: Ring>(ring: &R, len: usize, divisor_len: usize) -> bool {
+    len >= FOLDING_LEN.at(ring.cost()) && len / divisor_len >= FOLDING_RATIO.at(ring.cost())
 }
 
-/// a mod b, for a b that is not constant. Its leading coefficient must be a unit.
-pub(super) fn remainder<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
-    let (degree, first) = (b.len() - 1, 2 * (b.len() - 1));
-    let divisor = Divisor::new(ring, b, first + 1)?;
-    let reduce = |f: Vec<R::Elem>| divisor.quotient(&f).map(|quotient| less_multiple(ring, &f, &quotient, b));
-    let monomial = (0..=first).map(|k| if k == first { ring.one() } else { ring.zero() });
-    let mut powers = vec![(first, reduce(monomial.collect())?)];
+/// [`by_rule`], for a long dividend.
+pub(super) fn reduce<F: Field>(field: &F, a: &mut [F::Elem], rule: &[F::Elem]) -> Result<()> {
+    let degree = rule.len();
+    let square = |c: &[F::Elem]| -> Result<Vec<F::Elem>> {
+        let mut square = field.mul_full(c, c);
+        by_rule(field, &mut square, rule)?;
+        square.truncate(degree);
+        Ok(square)
+    };
+    let mut powers = vec![(2 * degree, square(rule)?)];
     // A square costs as much as three folds.
     while let Some((h, c)) = powers.last().filter(|(h, _)| a.len() / 6 > *h) {
-        control::checkpoint()?;
-        powers.push((2 * h, reduce(ring.mul_full(c, c))?));
+        powers.push((2 * h, square(c)?));
     }
-    let mut rest: Vec<R::Elem> = cloned(ring, a).collect();
+    let (mut len, mut product) = (a.len(), Vec::new());
     for (h, c) in powers.into_iter().rev() {
-        while rest.len() > h {
-            control::checkpoint()?;
+        while len > h {
             // The product of so many terms ends below them.
-            let start = h.max(rest.len() - (h - degree));
-            let (kept, top) = rest.split_at_mut(start);
-            ring.add_slice(&mut kept[start - h..], &ring.mul_full(trimmed(ring, top), &c));
-            rest.truncate(trimmed(ring, &rest[..start]).len());
+            let start = h.max(len - (h - degree));
+            let (kept, top) = a[..len].split_at_mut(start);
+            field.mul_full_into(&mut product, trimmed(field, top), &c);
+            field.add_slice(&mut kept[start - h..], &product);
+            len = start;
         }
     }
-    reduce(rest)
+    by_rule(field, &mut a[..len], rule)
 }

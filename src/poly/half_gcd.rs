@@ -6,12 +6,13 @@
 use std::mem;
 
 use super::difference;
-use super::division::{div_rem, remainder};
+use super::division::div_rem;
+use super::remainder::remainder;
 use crate::control;
 use crate::cutoff::Cutoff;
 use crate::cutoff::poly::{HALF_GCD, HALF_GCD_RECURSION, WITHOUT_TRANSFORM};
 use crate::error::{Error, Result};
-use crate::ring::{Cost, Domain, Field, Multiplier, Workload, trim, trimmed};
+use crate::ring::{Domain, Field, Multiplier, Workload, has_bit_products, trim, trimmed};
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<E> = [Vec<E>; 2];
@@ -34,8 +35,7 @@ pub(crate) fn euclid_limit<F: Field>(field: &F, cutoff: &Cutoff, len: usize) -> 
         limit
     } else if field.transform(Workload::cyclic(limit, limit)).is_none() {
         limit * WITHOUT_TRANSFORM.at(field.cost())
-    } else if field.cost() == Cost::Vector && field.characteristic() == 2u8.into() {
-        // Euclid's products are single instructions here, and a transform's are not.
+    } else if has_bit_products(field) {
         3 * limit
     } else {
         limit
@@ -74,7 +74,7 @@ impl<'f, F: Field> Euclid<'f, F> {
             if transition.is_none() && quotient_len > 2 {
                 let lead = pair[1][pair[1].len() - 1].clone();
                 self.steps.push(Step { quotient_degree: quotient_len - 1, lead });
-                pair[0] = remainder(self.field, &pair[0], &pair[1])?;
+                pair[0] = remainder(self.field, mem::take(&mut pair[0]), &pair[1])?;
                 pair.reverse();
             } else {
                 self.divide(&mut pair, transition.as_deref_mut())?;
@@ -85,14 +85,15 @@ impl<'f, F: Field> Euclid<'f, F> {
             if patience == 0 && pair[1].len() > len.max(limit / 2) {
                 // Between a third and two thirds of the degree, and of the form that fills the transforms.
                 let budget = ((1 << (2 * pair[0].len() / 3).max(2).ilog2()) - 1).min(pair[0].len() - 1 - len);
-                let jump = self.half_gcd(&pair[0], &pair[1], budget)?;
-                let kept = pair[0].len() - degree(&jump);
-                let jump = Multiplier::new(self.field, jump.into(), 2, 2 * budget);
-                pair = self.apply(&jump, [&pair[0], &pair[1]], 0..kept);
+                let jump = self.jump(&pair[0], &pair[1], budget)?;
+                let kept = pair[0].len() - degree(jump.entries());
+                let jump =
+                    jump.with_span(if transition.is_some() { 2 * budget } else { kept.min(2 * budget) });
+                pair = self.trimmed_pair(jump.apply_cancelling(&[&pair[0], &pair[1]], kept));
                 if let Some(transition) = transition.as_deref_mut() {
                     let [[t00, t10], [t01, t11]] = [0, 1].map(|col| {
                         let len = transition[2 + col].len().max(transition[col].len()) + budget;
-                        self.apply(&jump, [&transition[col], &transition[2 + col]], 0..len)
+                        self.trimmed_pair(jump.apply(&[&transition[col], &transition[2 + col]], 0..len))
                     });
                     *transition = [t00, t01, t10, t11];
                 }
@@ -109,9 +110,15 @@ impl<'f, F: Field> Euclid<'f, F> {
         b: &[F::Elem],
         budget: usize,
     ) -> Result<Transition<F::Elem>> {
+        let mut entries = self.jump(a, b, budget)?.into_entries().into_iter();
+        Ok([(); 4].map(|()| entries.next().unwrap_or_default()))
+    }
+
+    /// [`Self::half_gcd`], with whatever spectra it leaves.
+    fn jump(&mut self, a: &[F::Elem], b: &[F::Elem], budget: usize) -> Result<Multiplier<'f, F>> {
         let fits = |a: &[F::Elem], b: &[F::Elem], budget: usize| !b.is_empty() && a.len() - b.len() <= budget;
         if !fits(a, b, budget) {
-            return Ok(self.identity());
+            return Ok(Multiplier::untransformed(self.field, self.identity().into(), 2));
         }
         let ignored = a.len().saturating_sub(2 * budget + 1);
         let (a, b) = (&a[ignored..], &b[ignored..]);
@@ -123,31 +130,23 @@ impl<'f, F: Field> Euclid<'f, F> {
                 let ignored = pair[0].len().saturating_sub(2 * (budget - degree(&transition)) + 1);
                 pair.iter_mut().for_each(|f| drop(f.drain(..ignored.min(f.len()))));
             }
-            return Ok(transition);
+            return Ok(Multiplier::untransformed(self.field, transition.into(), 2));
         }
         control::checkpoint()?;
 
         // With one division between the halves, a budget of 2^j − 1 splits into two of 2^(j−1) − 1.
         let span = (budget + 1).next_power_of_two();
-        let first = self.half_gcd(a, b, span / 2 - 1)?;
-        let (spent, first) = (degree(&first), Multiplier::new(self.field, first.into(), 2, span));
-        let kept = a.len() - spent;
-        let mut pair = self.apply(&first, [a, b], kept.saturating_sub(2 * (budget - spent) + 1)..kept);
-        if !fits(&pair[0], &pair[1], budget - spent) {
-            return Ok(std::array::from_fn(|i| first.entries()[i].clone()));
+        let first = self.jump(a, b, span / 2 - 1)?.with_span(span);
+        let spent = degree(first.entries());
+        let (kept, left) = (a.len() - spent, budget - spent);
+        let mut pair = self.trimmed_pair(first.apply(&[a, b], kept.saturating_sub(2 * left + 1)..kept));
+        if !fits(&pair[0], &pair[1], left) {
+            return Ok(first);
         }
-        let quotient = self.divide(&mut pair, None)?;
-        let spent = spent + quotient.len() - 1;
-        let second = self.half_gcd(&pair[0], &pair[1], budget - spent)?;
-        let len = spent + degree(&second) + 1;
-
-        // A row (u, v) of the second transition, times the division, is (v, u − q·v). It multiplies the first
-        // transition from the left, so the spectra of that serve again, transposed.
-        let first = first.transposed();
-        let [s00, s01, s10, s11] = second;
-        let [[t00, t01], [t10, t11]] = [(s00, s01), (s10, s11)]
-            .map(|(u, v)| self.apply(&first, [&v, &self.minus_product(u, &quotient, &v)], 0..len));
-        Ok([t00, t01, t10, t11])
+        let minus_quotient: Vec<_> =
+            self.divide(&mut pair, None)?.iter().map(|c| self.field.neg(c)).collect();
+        let second = self.jump(&pair[0], &pair[1], left + 1 - minus_quotient.len())?;
+        Ok(second.times_step(&minus_quotient).times(first))
     }
 
     /// One division: (a, b) becomes (b, a mod b). Returns the quotient.
@@ -203,19 +202,14 @@ impl<'f, F: Field> Euclid<'f, F> {
         self.field.combine_columns(&mut u[1..], None, [&minus_q[..1], &minus_q[1..]], [&v[1..], v]);
     }
 
-    fn apply(
-        &self,
-        matrix: &Multiplier<'_, F>,
-        column: [&[F::Elem]; 2],
-        degrees: std::ops::Range<usize>,
-    ) -> Pair<F::Elem> {
-        let mut rows = matrix.apply(&column, degrees).into_iter();
+    fn trimmed_pair(&self, rows: Vec<Vec<F::Elem>>) -> Pair<F::Elem> {
+        let mut rows = rows.into_iter();
         [(); 2].map(|()| trim(self.field, rows.next().unwrap_or_default()))
     }
 }
 
 /// The sum of the degrees of the quotients in a transition.
-fn degree<E>(transition: &Transition<E>) -> usize {
+fn degree<E>(transition: &[Vec<E>]) -> usize {
     transition[3].len() - 1
 }
 
@@ -233,7 +227,7 @@ pub(crate) fn inverse_modulo<F: Field>(
     f: &[F::Elem],
     modulus: &[F::Elem],
 ) -> Result<Option<Vec<F::Elem>>> {
-    let (mut euclid, reduced) = (Euclid::new(field), remainder(field, trimmed(field, f), modulus)?);
+    let (mut euclid, reduced) = (Euclid::new(field), remainder(field, f.to_vec(), modulus)?);
     let mut transition = euclid.identity();
     let [gcd, _] = euclid.reduce([modulus.to_vec(), reduced], 0, Some(&mut transition))?;
     let ([_, mut inverse, _, _], [unit]) = (transition, &gcd[..]) else { return Ok(None) };

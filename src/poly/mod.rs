@@ -17,6 +17,8 @@ pub(crate) mod modulus;
 mod operations;
 mod points;
 pub(crate) mod power_sums;
+pub(crate) mod pseudo_division;
+pub(crate) mod remainder;
 pub(crate) mod roots;
 pub(crate) mod series;
 pub(crate) mod squarefree;

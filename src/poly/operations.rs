@@ -46,7 +46,7 @@ pub fn pseudo_div_rem<P: PolyRing<Base: Domain>>(
 ) -> Result<(P::Elem, P::Elem)> {
     let (f, g) = (ring.coeffs(f), ring.coeffs(g));
     require_small_exponents(ring.base(), &[f, g], 2 * f.len())?;
-    let (quotient, remainder) = division::pseudo_div_rem(ring.base(), f, g)?;
+    let (quotient, remainder) = super::pseudo_division::pseudo_div_rem(ring.base(), f, g)?;
     Ok((ring.poly(quotient), ring.poly(remainder)))
 }
 

@@ -79,14 +79,7 @@ impl<'a, R: Domain> Denominator<'a, R> {
                 self.series[1..len.min(self.series.len())].iter().rev().cloned().collect();
             ring.scale(&mut weights, &ring.neg(unit));
             ring.scale(terms, unit);
-            for i in 1..len {
-                let (known, rest) = terms.split_at_mut(i);
-                let reach = i.min(weights.len());
-                ring.add_assign(
-                    &mut rest[0],
-                    &ring.dot(&known[i - reach..], &weights[weights.len() - reach..]),
-                );
-            }
+            ring.recur(terms, &weights, len);
         } else {
             for i in 0..len {
                 if ring.is_zero(&terms[i]) {

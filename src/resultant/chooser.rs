@@ -8,7 +8,7 @@ use super::grid::Plan;
 use super::suits::{
     Thresholds, suits_evaluation, suits_extension, suits_few_primes, suits_lanes, suits_primes,
 };
-use super::{Method, Options, euclid, half_gcd, prs, small_field};
+use super::{Method, Options, euclid, half_gcd, linear, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
 use crate::cutoff::resultant::LONG_COEFFICIENTS;
@@ -55,7 +55,8 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
         R: Field,
     {
         match self.choice.0.method {
-            Method::Auto | Method::Evaluation => half_gcd::fastest(field, self.f, self.g),
+            Method::Auto | Method::Evaluation => linear::resultant(field, self.f, self.g)
+                .map_or_else(|| half_gcd::fastest(field, self.f, self.g), Ok),
             Method::Euclid => Ok(euclid::resultant(field, self.f, self.g)),
             Method::HalfGcd => half_gcd::resultant(field, self.f, self.g, 0),
             Method::Prs => prs::resultant(field, self.f, self.g),
@@ -81,6 +82,9 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
         let bits = row_bits(f, terms[0]) * degrees[1] as f64 + row_bits(g, terms[1]) * degrees[0] as f64;
         control::reserve(bits / 2.0)?;
         control::checkpoint()?;
+        if let Some(result) = linear::resultant(ring, f, g) {
+            return Ok(result);
+        }
         let in_lanes = |primes: &SeveralPrimes, coeffs: &[Tuple]| {
             modulo_several(primes, coeffs.split_at(f.len()).into())
         };
@@ -216,7 +220,7 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
             return Ok(None);
         };
         let dense = match self.in_field(field, &plan, coeffs)? {
-            None if self.0.method == Method::Auto && !suits_extension(&plan) => None,
+            None if self.0.method == Method::Auto && !suits_extension(field, &plan) => None,
             None => small_field::resultant(field, &plan, coeffs, self.0.method)?,
             dense => dense,
         };

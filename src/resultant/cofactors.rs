@@ -5,7 +5,7 @@ use super::flat::Operands;
 use super::prs::{negate_if, ordered, scale_by_ratio, swap_negates, walk};
 use crate::control;
 use crate::error::{Error, Result};
-use crate::poly::{difference, division::pseudo_div_rem};
+use crate::poly::{difference, pseudo_division::pseudo_div_rem};
 use crate::ring::{Domain, PolyRing, require_room_to_eliminate, signed};
 
 /// A subresultant as a combination u·f + v·g.

@@ -6,9 +6,9 @@
 
 use std::mem;
 
-use crate::cutoff::resultant::{INVERSION, LONG_QUOTIENT, SPARSE_QUOTIENT};
-use crate::poly::division;
-use crate::ring::{Field, few_terms, is_finite, signed};
+use crate::cutoff::resultant::{INVERSION, LONG_QUOTIENT};
+use crate::poly::remainder;
+use crate::ring::{Field, is_finite, signed};
 
 /// Words in a cache line.
 const LINE: usize = 8;
@@ -220,14 +220,10 @@ impl<F: Field> Columns<'_, F> {
             for pass in 0..passes {
                 self.cancel_scaled(a, b, n - 2 * pass);
             }
-        } else if is_long
-            && quotients == Quotients::General
-            && !self.is_sparse(a, b)
-            && let Ok(mut remainder) = division::remainder(field, &a.rows[1..=n + 1], &b.rows[1..=m + 1])
+        } else if !is_long
+            || quotients == Quotients::BySteps
+            || remainder::reduce(field, &mut a.rows[1..=n + 1], &b.rows[1..=m + 1]).is_err()
         {
-            remainder.resize(m, field.zero());
-            a.rows[1..=m].swap_with_slice(&mut remainder);
-        } else {
             self.divide(a, b);
         }
         let k = (0..m).rfind(|&k| self.row(a, k).iter().any(|c| !field.is_zero(c))).unwrap_or(0);
@@ -241,12 +237,6 @@ impl<F: Field> Columns<'_, F> {
         let (numerator, scratch) = (&mut self.numerator[..width], &mut self.low[..width]);
         mul_by_power(field, numerator, lead, if scaled { m - 1 - k } else { n - k }, scratch);
         mul_by_power(field, denominator, factors, m - 1 - k, scratch);
-    }
-
-    /// Whether the quotient of a single pair should have many zeros, and would not take long otherwise.
-    fn is_sparse(&self, a: &Table<'_, F::Elem>, b: &Table<'_, F::Elem>) -> bool {
-        (a.degree - b.degree).saturating_mul(b.degree) <= SPARSE_QUOTIENT.at(self.field.cost())
-            && [b, a].iter().all(|f| few_terms(self.field, &f.rows[1..=f.degree + 1]).is_some())
     }
 
     /// Cancels the coefficient of a at `top` and, if b reaches it, the next, without any inversion. All of a is
@@ -324,7 +314,10 @@ fn mul_by_power<F: Field>(
         return (0..exponent).for_each(|_| field.mul_slice(dst, base));
     }
     if let ([product], [base]) = (&mut *dst, base) {
-        return field.mul_assign(product, &field.pow(base, exponent as u64));
+        if !field.is_one(base) {
+            field.mul_assign(product, &field.pow(base, exponent as u64));
+        }
+        return;
     }
     let mut power = base.to_vec();
     for bit in (0..exponent.ilog2()).rev() {

@@ -17,6 +17,7 @@ mod flat;
 mod grid;
 mod groebner;
 mod half_gcd;
+mod linear;
 mod moments;
 mod options;
 mod prs;

@@ -10,7 +10,7 @@ use std::{mem, slice};
 
 use crate::control::Meter;
 use crate::error::Result;
-use crate::poly::division::pseudo_rem;
+use crate::poly::pseudo_division::{pseudo_rem, suits_powers};
 use crate::ring::{Domain, Ring, signed, trim};
 
 /// One block of the chain. All polynomials are trimmed.
@@ -51,6 +51,8 @@ pub(super) fn walk<R: Domain>(
     Meter::run("subresultants", q.len() - 1, |meter| {
         let mut first = pseudo_rem(ring, p, q)?;
         negate_if(ring, gap.is_multiple_of(2), &mut first);
+        // The step needs S_d only up to a factor, and the top of its block is the smaller multiple.
+        let mut unscaled = None;
         loop {
             let lost = above.len() - first.len().max(1);
             let mut scaled = (lost > 1).then(|| first.clone());
@@ -63,9 +65,18 @@ pub(super) fn walk<R: Domain>(
             if first.len() <= 1 {
                 return Ok(());
             }
-            let next = next_first(ring, above, &principal, &first, last)?;
+            // While the principal coefficient is small, a pseudo-remainder is not much larger than the subresultant.
+            let next = if gap <= 2 && above.len() == q.len() && suits_powers(ring, &above, &first) {
+                next_by_powers(ring, &above, &principal, &first)?
+            } else {
+                next_first(ring, unscaled.unwrap_or(above), &principal, &first, last)?
+            };
             principal.clone_from(&last[last.len() - 1]);
-            (above, first) = (scaled.unwrap_or(first), next);
+            (above, unscaled) = match scaled {
+                Some(last) => (last, Some(first)),
+                None => (first, None),
+            };
+            first = next;
         }
     })
 }
@@ -92,7 +103,7 @@ pub(super) fn scale_by_ratio<R: Domain>(
     ring.div_multiples(f, y)
 }
 
-/// S_(e−1), in the memory of S_d. It comes from the remainders Hⱼ of −lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
+/// S_(e−1), in the memory of a multiple of S_d. It comes from the remainders Hⱼ of −lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
 fn next_first<R: Domain>(
     ring: &R,
     mut above: Vec<R::Elem>,
@@ -126,6 +137,19 @@ fn next_first<R: Domain>(
     negate_if(ring, (d - e).is_multiple_of(2), sum);
     above.truncate(e);
     Ok(trim(ring, above))
+}
+
+/// S_(e−1) by Brown's formula, in which a few terms of S_d are reduced by squaring.
+fn next_by_powers<R: Domain>(
+    ring: &R,
+    above: &[R::Elem],
+    principal: &R::Elem,
+    first: &[R::Elem],
+) -> Result<Vec<R::Elem>> {
+    let (lost, mut next) = (above.len() - first.len(), pseudo_rem(ring, above, first)?);
+    ring.div_multiples(&mut next, &ring.mul(&ring.pow(principal, lost as u64), &above[above.len() - 1]))?;
+    negate_if(ring, lost.is_multiple_of(2), &mut next);
+    Ok(next)
 }
 
 /// The resultant of trimmed polynomials.

@@ -5,9 +5,10 @@ use super::flat::Operands;
 use super::grid::Plan;
 use crate::cutoff::Cost;
 use crate::cutoff::resultant::{
-    EXTENSION, FEW_POINTS, FEW_PRIMES, MULTIMODULAR, PRIMES_IN_LANES, SHORT_OVER_SMALL_FIELD, SHORT_SEQUENCE,
-    SHORT_SEQUENCE_BITS,
+    BINARY_SEQUENCE, EXTENSION, FEW_POINTS, FEW_PRIMES, MULTIMODULAR, PRIMES_IN_LANES,
+    SHORT_OVER_SMALL_FIELD, SHORT_SEQUENCE, SHORT_SEQUENCE_BITS,
 };
+use crate::ring::{Field, has_bit_products};
 
 /// The most terms that a sparse pair has in all.
 const FEW_TERMS: usize = 6;
@@ -84,12 +85,17 @@ fn is_short_sequence(operands: Operands<'_>, limit: usize) -> bool {
 
 /// Whether an extension beats the remainder sequence. It has tables to build, and its evaluation is quadratic
 /// in the degree of the coefficients.
-pub(super) fn suits_extension(plan: &Plan<'_>) -> bool {
+pub(super) fn suits_extension<F: Field>(field: &F, plan: &Plan<'_>) -> bool {
     if is_short_sequence(plan.operands, SHORT_OVER_SMALL_FIELD.get()) {
         return false;
     }
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
+    // Under a total degree, the early members of the sequence are small.
+    let weight = BINARY_SEQUENCE.get() * if plan.has_smaller_bound() { 5 } else { 2 } / 2;
+    let is_outrun = has_bit_products(field) && n * m <= weight.saturating_mul(points / (n + m));
     plan.extents.len() > 1
-        || (points + 200).saturating_mul(n.min(m) * (n + m) / 2) >= EXTENSION.get() && evaluation < n * m
+        || (points + 200).saturating_mul(n.min(m) * (n + m) / 2) >= EXTENSION.get()
+            && evaluation < n * m
+            && !is_outrun
 }

@@ -89,6 +89,11 @@ pub trait Ring: Clone + Debug + Send + Sync {
         *a = self.mul(a, b);
     }
 
+    /// product = a·b. A loop of small products is faster so, where the ring can reuse the memory of `product`.
+    fn mul_into(&self, product: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        *product = self.mul(a, b);
+    }
+
     /// sum += a·b.
     fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
         self.add_assign(sum, &self.mul(a, b));
@@ -154,6 +159,14 @@ pub trait Ring: Clone + Debug + Send + Sync {
         }
     }
 
+    /// `terms[i] += w₁·terms[i − 1] + w₂·terms[i − 2] + …` for each `i` in turn, where `weights` ends in …, w₂, w₁.
+    /// Only the first `count` terms enter those sums.
+    ///
+    /// This is a long division, read from the top: it leaves `count` terms of the quotient, and then the remainder.
+    fn recur(&self, terms: &mut [Self::Elem], weights: &[Self::Elem], count: usize) {
+        recur_by_dots(self, terms, weights, count);
+    }
+
     /// The product of row-major matrices of shapes `rows × inner` and `inner × cols`.
     ///
     /// # Panics
@@ -192,6 +205,15 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The element together with its ring, which gives it operators and `Display`.
     fn value(&self, a: Self::Elem) -> Value<'_, Self> {
         Value::new(self, a)
+    }
+}
+
+/// The default of [`Ring::recur`].
+pub(crate) fn recur_by_dots<R: Ring>(ring: &R, terms: &mut [R::Elem], weights: &[R::Elem], count: usize) {
+    for i in 1..terms.len().min(count.saturating_add(weights.len())) {
+        let ((known, rest), reach) = (terms.split_at_mut(i), i.min(weights.len()));
+        let sum = ring.dot(&known[i - reach..i.min(count)], &weights[weights.len() - reach..]);
+        ring.add_assign(&mut rest[0], &sum);
     }
 }
 

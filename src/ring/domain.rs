@@ -113,6 +113,7 @@ pub trait Visitor<R: Domain>: Sized {
 enum Kind {
     Field,
     Integers,
+    Polynomials,
     Other,
 }
 
@@ -132,14 +133,19 @@ impl<R: Domain> Visitor<R> for Ask {
     fn integers(self, _: &R) -> Kind {
         Kind::Integers
     }
+
+    fn polynomials(self, _: &R) -> Kind {
+        Kind::Polynomials
+    }
 }
 
 pub(crate) fn is_field<R: Domain>(ring: &R) -> bool {
     ring.visit(Ask) == Kind::Field
 }
 
-pub(crate) fn is_integers<R: Domain>(ring: &R) -> bool {
-    ring.visit(Ask) == Kind::Integers
+/// Whether elements grow, and a product of two costs little more than its size: in Z, and among dense polynomials.
+pub(crate) fn has_dense_elements<R: Domain>(ring: &R) -> bool {
+    matches!(ring.visit(Ask), Kind::Integers | Kind::Polynomials)
 }
 
 /// A subring of the complex numbers that is closed under conjugation, with exact signs.

@@ -52,6 +52,17 @@ pub trait FastMul: Ring {
     /// The `a.len() + b.len() - 1` coefficients of a·b, or none if a factor has none.
     #[must_use]
     fn mul_full(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        self.mul_middle(a, b, 0..if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 })
+        self.mul_middle(a, b, all_degrees(a, b))
     }
+
+    /// [`mul_full`](Self::mul_full), in place of the contents of `product`, whose memory the ring may reuse.
+    fn mul_full_into(&self, product: &mut Vec<Self::Elem>, a: &[Self::Elem], b: &[Self::Elem]) {
+        *product = self.mul_full(a, b);
+    }
+}
+
+/// The degrees of a full product.
+#[inline]
+pub(crate) fn all_degrees<E>(a: &[E], b: &[E]) -> Range<usize> {
+    0..if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }

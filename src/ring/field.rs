@@ -69,6 +69,11 @@ pub(crate) fn is_finite<F: Field>(field: &F) -> bool {
     field.cost() != Cost::Heavy || field.size().is_some()
 }
 
+/// Whether this is F₂ with vector instructions, where a product of coefficients is far cheaper than in a transform.
+pub(crate) fn has_bit_products<F: Field>(field: &F) -> bool {
+    field.cost() == Cost::Vector && field.characteristic() == 2u8.into()
+}
+
 /// Points at which to look for a nonzero value: small integers from 0 on, which keep fractions short, and in a finite
 /// field then random ones.
 pub(crate) fn trial_points<F: Field>(field: &F, mut rng: Rng) -> impl Iterator<Item = F::Elem> {

@@ -23,6 +23,16 @@ pub trait Integers: Conjugation {
     /// The integer with this sign and these limbs, which may have leading zeros.
     fn with_limbs(&self, negative: bool, limbs: &[u64]) -> Self::Elem;
 
+    /// [`with_limbs`](Self::with_limbs), in the memory of `a` where that can be reused.
+    fn set_limbs(&self, a: &mut Self::Elem, negative: bool, limbs: &[u64]) {
+        *a = self.with_limbs(negative, limbs);
+    }
+
+    /// The same integer as an `i64`, if it is in that range.
+    fn to_i64(&self, a: &Self::Elem) -> Option<i64> {
+        (self.bits(a) <= 64).then(|| self.to_big_integer(a).try_into().ok())?
+    }
+
     /// ⌊a / b⌋ and the remainder, which has the sign of b; `None` if b = 0.
     fn div_rem_floor(&self, a: &Self::Elem, b: &Self::Elem) -> Option<(Self::Elem, Self::Elem)>;
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
@@ -51,12 +52,12 @@ impl<R: FastMul> Limbs<R> {
             return None;
         }
         let convolution = word_convolution(bits, level, workload, None)?;
-        let target = match self.modulus[..] {
-            [m] => Target::Word(convolution.word_target(Modulus::new(m, level))),
-            _ => Target::Limbs(convolution.limb_target(&self.modulus)),
-        };
         let bits = (bits as u32 + 1).min(64 * self.modulus.len() as u32);
-        Some(Transform::packed(convolution, LimbPacking { ring, limbs: self, bits, target }, workload))
+        Some(Transform::packed(
+            convolution,
+            LimbPacking { ring, limbs: self, bits, level, target: OnceLock::new() },
+            workload,
+        ))
     }
 }
 
@@ -92,7 +93,9 @@ struct LimbPacking<'r, R: Ring> {
     ring: &'r R,
     limbs: Limbs<R>,
     bits: u32,
-    target: Target,
+    level: VectorLevel,
+    /// Made by the first product, as a caller may only ask whether there is a transform.
+    target: OnceLock<Target>,
 }
 
 impl<R: FastMul> Packing<R::Elem> for LimbPacking<'_, R> {
@@ -108,7 +111,11 @@ impl<R: FastMul> Packing<R::Elem> for LimbPacking<'_, R> {
     fn finish(&self, residues: &Residues<'_>, degrees: Range<usize>) -> Vec<R::Elem> {
         let mut coeffs = Vec::with_capacity(degrees.len());
         let push = |limbs: &[u64]| coeffs.push(self.limbs.read(self.ring, limbs));
-        match &self.target {
+        let target = self.target.get_or_init(|| match self.limbs.modulus[..] {
+            [m] => Target::Word(residues.convolution.word_target(Modulus::new(m, self.level))),
+            _ => Target::Limbs(residues.convolution.limb_target(&self.limbs.modulus)),
+        });
+        match target {
             Target::Limbs(target) => residues.modulo_limbs(target, degrees, push),
             Target::Word(target) => {
                 let mut words = Buffer::new(degrees.len());

@@ -48,13 +48,14 @@ pub use value::Value;
 
 pub use crate::cutoff::Cost;
 
-pub(crate) use arithmetic::{big_power, power, powers, signed};
-pub(crate) use domain::{is_field, is_integers};
+pub(crate) use arithmetic::{big_power, power, powers, recur_by_dots, signed};
+pub(crate) use domain::{has_dense_elements, is_field};
 pub(crate) use exponents::{require_room_to_eliminate, require_small_exponents};
-pub(crate) use field::{is_finite, trial_points};
+pub(crate) use fast_mul::all_degrees;
+pub(crate) use field::{has_bit_products, is_finite, trial_points};
 pub(crate) use limbs::word_convolution;
 pub(crate) use multiplier::Multiplier;
 pub(crate) use poly_ring::{derivative, horner, trim, trimmed};
 pub(crate) use product::{Window, by_size, schoolbook};
-pub(crate) use sparse_product::few_terms;
+pub(crate) use sparse_product::SparseProduct;
 pub(crate) use transform::Packing;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::karatsuba::karatsuba;
-use super::{FastMul, Multiplier, Ring, Workload, sparse_product};
+use super::{FastMul, Multiplier, Ring, SparseProduct, Workload};
 use crate::cutoff::poly::{KARATSUBA, SCHOOLBOOK_ONLY};
 use crate::kernel::Size;
 
@@ -48,7 +48,12 @@ impl<'a, E: Clone> Window<'a, E> {
         multiply: impl FnOnce(Self) -> Vec<E>,
     ) -> Vec<E> {
         Self::product(ring, a, b, degrees, |window| {
-            sparse_product::product(ring, &window).unwrap_or_else(|| multiply(window))
+            let Some(sparse) = SparseProduct::new(ring, window.short, window.long) else {
+                return multiply(window);
+            };
+            let mut product: Vec<E> = window.degrees.clone().map(|_| ring.zero()).collect();
+            sparse.add_to(ring, &mut product, window.degrees.start);
+            product
         })
     }
 

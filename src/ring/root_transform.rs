@@ -8,8 +8,7 @@ use crate::cutoff::poly::ROOT_TRANSFORM;
 /// A root of unity whose order is a power of two. See [`FastMul::root_of_unity`].
 #[derive(Clone, Debug)]
 pub struct RootOfUnity<E> {
-    /// The root and its inverse.
-    roots: [E; 2],
+    root: E,
     log_order: u32,
     one_half: E,
 }
@@ -19,19 +18,18 @@ impl<E: Clone> RootOfUnity<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, root: E) -> Option<Self> {
         let squares = std::iter::successors(Some(root.clone()), |x| Some(field.mul(x, x)));
         let log_order = squares.take(257).position(|x| field.is_one(&x)).filter(|&k| k > 0)? as u32;
-        let inverse_of_both = field.inv(&field.add(&root, &root))?;
-        let one_half = field.mul(&inverse_of_both, &root);
-        Some(Self { roots: [root, field.add(&inverse_of_both, &inverse_of_both)], log_order, one_half })
+        Some(Self { root, log_order, one_half: field.inv(&field.integer(2))? })
     }
 }
 
 /// Splits a polynomial modulo x^2m − w[j]² into its remainders modulo x^m ∓ w[j], down to constants.
 pub(super) struct RootTransform<'r, R: FastMul> {
     ring: &'r R,
-    /// The roots w[j], in bit-reversed order, and their inverses.
-    tables: [Vec<R::Elem>; 2],
     len: usize,
-    normalizer: R::Elem,
+    /// The roots w[j], in bit-reversed order.
+    roots: Vec<R::Elem>,
+    /// For each, 1/(len·w[j]) and 1/w[j].
+    inverses: Vec<[R::Elem; 2]>,
 }
 
 impl<'r, R: FastMul> RootTransform<'r, R> {
@@ -40,20 +38,22 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
             return None;
         }
         let (len, levels) = (workload.size.len, workload.size.len.ilog2());
-        let RootOfUnity { roots, log_order, one_half } =
+        let RootOfUnity { root, log_order, one_half } =
             ring.root_of_unity().filter(|root| root.log_order >= levels)?;
-        let tables = roots.map(|root| {
-            let squares = std::iter::successors(Some(root), |x| Some(ring.mul(x, x)));
-            let generators: Vec<R::Elem> = squares.take(log_order as usize - 1).collect();
-            let mut table = vec![ring.one()];
-            for generator in generators.iter().rev().take(levels as usize - 1) {
-                let known = table.len();
-                table.extend_from_within(..);
-                ring.scale(&mut table[known..], generator);
-            }
-            table
-        });
-        Some(Self { ring, tables, len, normalizer: ring.pow(&one_half, levels.into()) })
+        let squares = std::iter::successors(Some(root), |x| Some(ring.mul(x, x)));
+        let generators: Vec<R::Elem> = squares.take(log_order as usize - 1).collect();
+        let mut roots = vec![ring.one()];
+        for generator in generators.iter().rev().take(levels as usize - 1) {
+            let known = roots.len();
+            roots.extend_from_within(..);
+            ring.scale(&mut roots[known..], generator);
+        }
+        // From one power of two to the next, the roots are the negated inverses of each other, in reverse order.
+        let mirrored = |j: usize| j.checked_ilog2().map(|level| ring.neg(&roots[j ^ ((1 << level) - 1)]));
+        let normalizer = ring.pow(&one_half, levels.into());
+        let inverses = (0..roots.len()).map(|j| mirrored(j).unwrap_or_else(|| ring.one()));
+        let inverses = inverses.map(|w| [ring.mul(&w, &normalizer), w]).collect();
+        Some(Self { ring, len, roots, inverses })
     }
 
     pub(super) fn forward(&self, coeffs: &[R::Elem]) -> Vec<R::Elem> {
@@ -68,41 +68,65 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
         values
     }
 
-    pub(super) fn sum<'a>(
-        &self,
-        mut pairs: impl Iterator<Item = [&'a [R::Elem]; 2]>,
-        degrees: Range<usize>,
-    ) -> Vec<R::Elem>
+    /// [`Self::forward`], given the values by a `shorter` transform. If they are half of all, they save half the work.
+    pub(super) fn extend(&self, coeffs: &[R::Elem], shorter: &Self, known: &[R::Elem]) -> Vec<R::Elem> {
+        let half = self.len / 2;
+        if shorter.len < half || !self.roots.starts_with(&shorter.roots) {
+            return self.forward(coeffs);
+        } else if shorter.len == self.len {
+            return known.to_vec();
+        }
+        let (low, high) = coeffs.split_at(half.min(coeffs.len()));
+        let mut values = [known, low].concat();
+        values.resize(self.len, self.ring.zero());
+        self.ring.sub_slice(&mut values[half..], high);
+        self.split(&mut values[half..], 1, half);
+        values
+    }
+
+    /// The values of a sum of products.
+    pub(super) fn pointwise<'a>(&self, mut pairs: impl Iterator<Item = [&'a [R::Elem]; 2]>) -> Vec<R::Elem>
     where
         R::Elem: 'a,
     {
-        let Some([x, y]) = pairs.next() else { return vec![self.ring.zero(); degrees.len()] };
+        let Some([x, y]) = pairs.next() else { return vec![self.ring.zero(); self.len] };
         let mut values = x.to_vec();
         self.ring.mul_slice(&mut values, y);
-        for [x, y] in pairs {
-            values.iter_mut().zip(x).zip(y).for_each(|((sum, x), y)| self.ring.add_product(sum, x, y));
+        pairs.for_each(|pair| self.add_pointwise(&mut values, pair));
+        values
+    }
+
+    pub(super) fn add_pointwise(&self, sums: &mut [R::Elem], [x, y]: [&[R::Elem]; 2]) {
+        sums.iter_mut().zip(x).zip(y).for_each(|((sum, x), y)| self.ring.add_product(sum, x, y));
+    }
+
+    /// The coefficients at `degrees` of the polynomial with these values.
+    pub(super) fn inverse(&self, mut values: Vec<R::Elem>, degrees: Range<usize>) -> Vec<R::Elem> {
+        let (half, (low, high)) = (self.len / 2, values.split_at_mut(self.len / 2));
+        for (j, block) in [&mut *low, &mut *high].into_iter().enumerate() {
+            self.merge(block, j);
+            self.ring.mul_assign(&mut block[0], &self.inverses[0][0]);
         }
         // Of the last level, only the coefficients that are wanted.
-        let (half, (low, high)) = (self.len / 2, values.split_at_mut(self.len / 2));
-        self.merge(low, 0);
-        self.merge(high, 1);
         let coefficient = |degree: usize| match degree.checked_sub(half) {
             None => self.ring.add(&low[degree], &high[degree]),
             Some(place) => self.ring.sub(&low[place], &high[place]),
         };
-        let mut values: Vec<R::Elem> = degrees.map(coefficient).collect();
-        self.ring.scale(&mut values, &self.normalizer);
-        values
+        degrees.map(coefficient).collect()
     }
 
     /// Transforms a block of which only the first `filled` coefficients, more than half, need not be zero.
     fn split(&self, block: &mut [R::Elem], j: usize, filled: usize) {
-        let half = block.len() / 2;
+        let (ring, half) = (self.ring, block.len() / 2);
         if half > 0 {
             let (low, high) = block.split_at_mut(half);
             let (paired, copied) = high.split_at_mut(filled - half);
-            self.twist(paired, 0, j);
-            self.sum_and_difference(low, paired);
+            for (x, y) in low.iter_mut().zip(paired) {
+                // The first root is 1, and its blocks hold a good part of a short transform.
+                let twisted = (j > 0).then(|| ring.mul(y, &self.roots[j]));
+                let product = twisted.as_ref().unwrap_or(y);
+                (*x, *y) = (ring.add(x, product), ring.sub(x, product));
+            }
             copied.clone_from_slice(&low[filled - half..]);
             if half > 1 {
                 self.split(low, 2 * j, half);
@@ -111,28 +135,20 @@ impl<'r, R: FastMul> RootTransform<'r, R> {
         }
     }
 
+    /// Undoes [`Self::split`], but for a factor of the block's length. All entries except the first are also divided by
+    /// the length of the transform: each gets that factor with the first root that it meets.
     fn merge(&self, block: &mut [R::Elem], j: usize) {
-        if block.len() > 1 {
-            let (low, high) = block.split_at_mut(block.len() / 2);
-            if low.len() > 1 {
-                self.merge(low, 2 * j);
-                self.merge(high, 2 * j + 1);
-            }
-            self.sum_and_difference(low, high);
-            self.twist(high, 1, j);
+        let (ring, half) = (self.ring, block.len() / 2);
+        let (low, high) = block.split_at_mut(half);
+        if half > 1 {
+            self.merge(low, 2 * j);
+            self.merge(high, 2 * j + 1);
         }
-    }
-
-    /// The first root is 1, and its blocks hold a good part of a short transform.
-    fn twist(&self, half: &mut [R::Elem], table: usize, j: usize) {
-        if j > 0 {
-            self.ring.scale(half, &self.tables[table][j]);
-        }
-    }
-
-    fn sum_and_difference(&self, low: &mut [R::Elem], high: &mut [R::Elem]) {
-        for (x, y) in low.iter_mut().zip(high) {
-            (*x, *y) = (self.ring.add(x, y), self.ring.sub(x, y));
+        for (i, (x, y)) in low.iter_mut().zip(high).enumerate() {
+            let difference = ring.sub(x, y);
+            ring.add_assign(x, y);
+            *y =
+                if i > 0 && j == 0 { difference } else { ring.mul(&difference, &self.inverses[j][i.min(1)]) };
         }
     }
 }

@@ -76,6 +76,7 @@ impl<'r, R: FastMul> Transform<'r, R> {
         packing: impl Packing<R::Elem> + 'r,
         workload: Workload,
     ) -> Self {
+        let workload = Workload { size: convolution.size, ..workload };
         Self::new(Engine::Words(convolution, Box::new(packing)), workload)
     }
 
@@ -136,7 +137,24 @@ impl<'r, R: FastMul> Transform<'r, R> {
             Engine::Words(convolution, packing) => (packing.forward(convolution, coeffs), Vec::new()),
             Engine::Roots(transform) => (Buffer::default(), transform.forward(coeffs)),
         };
-        Spectrum { words, elems, len: coeffs.len(), transform: self.id }
+        self.wrap(words, elems, coeffs.len())
+    }
+
+    fn wrap(&self, words: Buffer, elems: Vec<R::Elem>, len: usize) -> Spectrum<R::Elem> {
+        Spectrum { words, elems, len, transform: self.id }
+    }
+
+    /// [`Self::spectrum`], which may start with the `known` spectrum by a shorter transform.
+    pub(crate) fn spectrum_beyond(
+        &self,
+        coeffs: &[R::Elem],
+        shorter: &Self,
+        known: &Spectrum<R::Elem>,
+    ) -> Spectrum<R::Elem> {
+        let (Engine::Roots(transform), Engine::Roots(shorter)) = (&self.engine, &shorter.engine) else {
+            return self.spectrum(coeffs);
+        };
+        self.wrap(Buffer::default(), transform.extend(coeffs, shorter, &known.elems), coeffs.len())
     }
 
     /// [`Self::spectrum`] for a cyclic transform, which may be read off the `known` spectrum by a longer one.
@@ -149,7 +167,7 @@ impl<'r, R: FastMul> Transform<'r, R> {
         if let (Engine::Words(convolution, _), Engine::Words(longer, _)) = (&self.engine, &longer.engine)
             && let Some(words) = convolution.restrict(longer, &known.words)
         {
-            return Spectrum { words, elems: Vec::new(), len: coeffs.len(), transform: self.id };
+            return self.wrap(words, Vec::new(), coeffs.len());
         }
         self.spectrum(coeffs)
     }
@@ -162,10 +180,34 @@ impl<'r, R: FastMul> Transform<'r, R> {
                 let pairs: SmallVec<[_; 8]> = pairs.iter().map(|pair| pair.map(|x| &x.words)).collect();
                 packing.finish(&convolution.sum_of_products(&pairs), degrees)
             }
-            Engine::Roots(transform) => {
-                transform.sum(pairs.iter().map(|pair| pair.map(|x| &x.elems[..])), degrees)
-            }
+            Engine::Roots(transform) => transform.inverse(transform.pointwise(values(pairs)), degrees),
         }
+    }
+
+    /// [`Self::sum`] for one that has `len` coefficients in all, and its spectrum if that is a by-product. On words it
+    /// is not: theirs is the spectrum of integers that are still to be reduced.
+    pub(crate) fn sum_with_spectrum(
+        &self,
+        pairs: &[[&Spectrum<R::Elem>; 2]],
+        len: usize,
+    ) -> (Vec<R::Elem>, Option<Spectrum<R::Elem>>) {
+        let Engine::Roots(transform) = &self.engine else { return (self.sum(pairs, 0..len), None) };
+        let elems = transform.pointwise(values(pairs));
+        (transform.inverse(elems.clone(), 0..len), Some(self.wrap(Buffer::default(), elems, len)))
+    }
+
+    /// The spectrum of u + q·v from those of u and v, unless that would take a transform.
+    pub(crate) fn plus_multiple(
+        &self,
+        mut u: Spectrum<R::Elem>,
+        q: &[R::Elem],
+        v: &Spectrum<R::Elem>,
+    ) -> Option<Spectrum<R::Elem>> {
+        let Engine::Roots(transform) = &self.engine else { return None };
+        (q.len() <= 2).then(|| {
+            transform.add_pointwise(&mut u.elems, [&transform.forward(q), &v.elems]);
+            Spectrum { len: u.len.max(v.len + 1), ..u }
+        })
     }
 
     /// A single product, which keeps no spectra.
@@ -231,6 +273,10 @@ impl<'r, R: FastMul> Transform<'r, R> {
         };
         parallel::map(threads, rows, row).into_iter().flatten().collect()
     }
+}
+
+fn values<'a, E>(pairs: &[[&'a Spectrum<E>; 2]]) -> impl Iterator<Item = [&'a [E]; 2]> {
+    pairs.iter().map(|pair| pair.map(|x| &x.elems[..]))
 }
 
 impl<R: FastMul> fmt::Debug for Transform<'_, R> {

@@ -9,7 +9,7 @@ use super::quotient::{Class, Quotient};
 use super::squarefree::{self, Factors};
 use crate::error::{Error, Result};
 use crate::poly::power_sums::characteristic_exceeds;
-use crate::poly::{difference, division, reversed};
+use crate::poly::{difference, remainder::remainder, reversed};
 use crate::ring::{Field, Ring, trim};
 
 /// The roots of a system as the roots θ of polynomials in one variable: xᵢ = `numerators[i]`(θ)/`denominator`(θ).
@@ -98,7 +98,7 @@ impl<F: Field> Quotient<F> {
                 let weights: Vec<Weight> = (0..=order).map(|j| (variable, j)).collect();
                 let moments = self.numerators(l, factors, &weights)?;
                 for (factor, e) in factors.iter().filter(|&&(_, e)| e > 1) {
-                    let reduce = |g: &[F::Elem]| division::remainder(field, g, factor);
+                    let reduce = |g: &[F::Elem]| remainder(field, g.to_vec(), factor);
                     let g = moments.iter().take(e + 1).map(|g| reduce(g)).collect::<Result<Vec<_>>>()?;
                     for pair in g[1..].windows(2) {
                         let (left, right) =

@@ -1,5 +1,6 @@
 //! Prime fields whose modulus is a machine word. Every hook goes to a kernel.
 
+mod binary;
 mod paired;
 
 use std::fmt;
@@ -15,13 +16,17 @@ use crate::error::{Error, Result};
 use crate::kernel::{Basis, Buffer, Convolution, Modulus, Residue, Residues, WordTarget, primes};
 use crate::ring::{
     Cost, Expression, FastMul, Field, Limbs, Packing, Ring, Transform, Window, Workload, by_size,
-    word_convolution,
+    recur_by_dots, word_convolution,
 };
 
 /// Below this length, a slice is not worth the call to a vector kernel.
 const SHORT: usize = 3;
 /// The same where the next step would wait for the vector to be stored: for large primes, and for tiny ones.
 const SHORT_COLUMN: [usize; 2] = [6, 18];
+/// The same modulo 2.
+const SHORT_BINARY_COLUMN: usize = 40;
+/// The same for the multiples of one factor, which a kernel has to prepare.
+const SHORT_MULTIPLE: usize = 12;
 /// Up to this many products of coefficients, the same holds for a product of polynomials.
 const FEW_PRODUCTS: usize = 96;
 /// What the reduction of a sum counts for in that.
@@ -79,6 +84,28 @@ impl Zp {
         let m = &self.modulus;
         let magnitude = if let [word] = *limbs { m.reduce(word) } else { m.reduce_limbs(limbs) };
         Residue(select_unpredictable(negative, m.neg(magnitude), magnitude))
+    }
+
+    /// The coefficients from degree `start` on, which the product must have.
+    #[inline]
+    fn schoolbook_into(&self, product: &mut [Residue], short: &[Residue], long: &[Residue], start: usize) {
+        if let Some(unit) = binary::multiplier(self, short.len()) {
+            return binary::product_into(unit, product, [short, long], start);
+        }
+        let (m, out, short, long) =
+            (&self.modulus, Residue::words_mut(product), Residue::words(short), Residue::words(long));
+        match *short {
+            [factor] if out.len() <= SHORT_MULTIPLE => {
+                out.iter_mut().zip(&long[start..]).for_each(|(product, &c)| *product = m.product(factor, c));
+            }
+            [factor] => m.scale_into(out, factor, &long[start..]),
+            _ if out.len() * (short.len() + PRODUCTS_PER_REDUCTION) <= FEW_PRODUCTS => {
+                out.iter_mut()
+                    .zip(start..)
+                    .for_each(|(sum, degree)| *sum = m.coefficient(short, long, degree));
+            }
+            _ => m.schoolbook(out, short, long, start),
+        }
     }
 }
 
@@ -190,16 +217,28 @@ impl Ring for Zp {
         weights: [&[Residue]; 2],
         rows: [&[Residue]; 2],
     ) {
-        if let [[v], [w]] = weights
-            && dst.len() <= SHORT_COLUMN[usize::from(self.modulus.is_tiny())]
-        {
-            let u = scale.map_or(1, |scale| scale[0].0);
-            return dst.iter_mut().zip(rows[0]).zip(rows[1]).for_each(|((sum, x), y)| {
-                sum.0 = self.modulus.sum_of_products([(u, sum.0), (v.0, x.0), (w.0, y.0)]);
-            });
+        if let [[v], [w]] = weights {
+            let (m, u, len) = (&self.modulus, scale.map_or(1, |scale| scale[0].0), dst.len());
+            let columns = dst.iter_mut().zip(rows[0]).zip(rows[1]);
+            if m.get() == 2 && len <= SHORT_BINARY_COLUMN {
+                return columns.for_each(|((sum, x), y)| sum.0 = sum.0 & u ^ x.0 & v.0 ^ y.0 & w.0);
+            } else if len <= SHORT_COLUMN[usize::from(m.is_tiny())] {
+                return columns.for_each(|((sum, x), y)| {
+                    sum.0 = m.sum_of_products([(u, sum.0), (v.0, x.0), (w.0, y.0)])
+                });
+            }
         }
         let (weights, rows) = (weights.map(Residue::words), rows.map(Residue::words));
         self.modulus.combine_columns(Residue::words_mut(dst), scale.map(Residue::words), weights, rows);
+    }
+
+    #[inline]
+    fn recur(&self, terms: &mut [Residue], weights: &[Residue], count: usize) {
+        if self.modulus() == 2 && weights.len() <= u128::BITS as usize {
+            binary::recur(terms, weights, count);
+        } else {
+            recur_by_dots(self, terms, weights, count);
+        }
     }
 
     fn matrix_product(&self, a: &[Residue], b: &[Residue], [rows, inner, cols]: [usize; 3]) -> Vec<Residue> {
@@ -247,23 +286,22 @@ impl FastMul for Zp {
 
     fn mul_schoolbook(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
         Window::product(self, a, b, degrees, |Window { short, long, degrees }| {
-            let (short, long) = (Residue::words(short), Residue::words(long));
-            if let [factor] = *short {
-                if long.len() <= SHORT_COLUMN[usize::from(self.modulus.is_tiny())] {
-                    return long.iter().map(|&c| Residue(self.modulus.product(factor, c))).collect();
-                }
-                let mut product = vec![Residue(0); long.len()];
-                self.modulus.scale_into(Residue::words_mut(&mut product), factor, long);
-                return product;
-            } else if degrees.len() * (short.len() + PRODUCTS_PER_REDUCTION) <= FEW_PRODUCTS {
-                return degrees
-                    .map(|degree| Residue(self.modulus.coefficient(short, long, degree)))
-                    .collect();
-            }
-            let mut product = vec![Residue(0); degrees.len()];
-            self.modulus.schoolbook(Residue::words_mut(&mut product), short, long, degrees.start);
+            let mut product = Residue::zeros(degrees.len());
+            self.schoolbook_into(&mut product, short, long, degrees.start);
             product
         })
+    }
+
+    #[inline]
+    fn mul_full_into(&self, product: &mut Vec<Residue>, a: &[Residue], b: &[Residue]) {
+        /// With so few products of coefficients, no other method is worth asking for.
+        const SMALL: usize = 1 << 11;
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.is_empty() || short.len().saturating_mul(long.len()) > SMALL {
+            return *product = self.mul_full(a, b);
+        }
+        product.resize(a.len() + b.len() - 1, Residue(0));
+        self.schoolbook_into(product, short, long, 0);
     }
 
     fn mul_middle(&self, a: &[Residue], b: &[Residue], degrees: Range<usize>) -> Vec<Residue> {
@@ -271,6 +309,9 @@ impl FastMul for Zp {
             return self.mul_schoolbook(a, b, degrees);
         }
         Window::unless_sparse(self, a, b, degrees, |window| {
+            if binary::multiplier(self, window.short.len()).is_some() {
+                return self.mul_schoolbook(window.short, window.long, window.degrees);
+            }
             paired::product(self, &window).unwrap_or_else(|| by_size(self, window))
         })
     }

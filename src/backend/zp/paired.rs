@@ -1,7 +1,5 @@
-//! Products modulo a tiny prime, with two coefficients in a word.
-//!
-//! With a₀ + a₁·2^17 for each pair, a product of half the length has three slots in each word. It is exact modulo one
-//! transform prime as long as no slot overflows.
+//! Products modulo a tiny prime, with two coefficients in a word. Each word of the product then has several slots, and
+//! is exact modulo one transform prime as long as no slot overflows.
 
 use std::sync::OnceLock;
 
@@ -9,21 +7,33 @@ use super::Zp;
 use crate::cutoff::poly::PAIRED;
 use crate::kernel::Residue;
 use crate::kernel::primes::MODULAR_PRIMES;
-use crate::ring::{FastMul, Ring, Window};
-
-const SLOT_BITS: u32 = 17;
-/// What the top slot must stay below, for the word to stay below a prime that is close to 2^50.
-const TOP_SLOT: u64 = (1 << (50 - 2 * SLOT_BITS)) - 1;
+use crate::ring::{FastMul, Ring, Window, all_degrees};
 
 /// `None` unless the slots suffice and the factors are long enough to repay the packing.
-pub(super) fn product(
-    field: &Zp,
-    Window { short, long, degrees }: &Window<'_, Residue>,
-) -> Option<Vec<Residue>> {
+pub(super) fn product(field: &Zp, window: &Window<'_, Residue>) -> Option<Vec<Residue>> {
     /// One for each vector level, so that all products share its tables.
     static WIDE: [OnceLock<Option<Zp>>; 3] = [const { OnceLock::new() }; 3];
-    let largest = field.modulus() - 1;
-    if largest >> (SLOT_BITS / 2) != 0 || short.len().min(degrees.len()) < PAIRED.at(field.cost()) {
+    if !field.modulus.is_tiny() || window.short.len().min(window.degrees.len()) < PAIRED.at(field.cost()) {
+        return None;
+    }
+    let wide =
+        WIDE[field.level as usize].get_or_init(|| Some(Zp::at_level(MODULAR_PRIMES.get(0)?, field.level)));
+    let (wide, largest) = (wide.as_ref()?, field.modulus() - 1);
+    let mut sums = by_neighbours(wide, window, largest).or_else(|| by_halves(wide, window, largest))?;
+    field.modulus.reduce_digits(Residue::words_mut(&mut sums));
+    Some(sums)
+}
+
+/// With a₀ + a₁·2^17 for each pair of neighbours, a product of half the length has three slots in each word.
+fn by_neighbours(
+    wide: &Zp,
+    Window { short, long, degrees }: &Window<'_, Residue>,
+    largest: u64,
+) -> Option<Vec<Residue>> {
+    const SLOT_BITS: u32 = 17;
+    /// What the top slot must stay below, for the word to stay below a prime that is close to 2^50.
+    const TOP_SLOT: u64 = (1 << (50 - 2 * SLOT_BITS)) - 1;
+    if largest >> (SLOT_BITS / 2) != 0 {
         return None;
     }
     // The top slot meets only the odd coefficients of the short factor, and the middle one all.
@@ -33,8 +43,6 @@ pub(super) fn product(
     if even.saturating_add(odd) >> SLOT_BITS != 0 || odd >= TOP_SLOT {
         return None;
     }
-    let wide =
-        WIDE[field.level as usize].get_or_init(|| Some(Zp::at_level(MODULAR_PRIMES.get(0)?, field.level)));
     let [a, b] = [short, long].map(|coeffs| {
         let (pairs, last) = coeffs.as_chunks();
         let words = pairs.iter().map(|[low, high]| Residue(low.0 | high.0 << SLOT_BITS));
@@ -42,7 +50,7 @@ pub(super) fn product(
     });
     // The top slot of a word belongs to the next pair.
     let first = (degrees.start / 2).saturating_sub(1);
-    let words = wide.as_ref()?.mul_middle(&a, &b, first..degrees.end.div_ceil(2));
+    let words = wide.mul_middle(&a, &b, first..degrees.end.div_ceil(2));
     let slot = |word: &Residue, index: u32| word.0 >> (index * SLOT_BITS) & ((1 << SLOT_BITS) - 1);
     let mut sums = Residue::zeros(2 * words.len());
     let pairs = sums.as_chunks_mut().0;
@@ -52,6 +60,27 @@ pub(super) fn product(
     }
     sums.truncate(degrees.end - 2 * first);
     sums.drain(..degrees.start - 2 * first);
-    field.modulus.reduce_digits(Residue::words_mut(&mut sums));
+    Some(sums)
+}
+
+/// With the upper half of the long factor on top of the lower, a full product has two wider slots in each word.
+fn by_halves(
+    wide: &Zp,
+    Window { short, long, degrees }: &Window<'_, Residue>,
+    largest: u64,
+) -> Option<Vec<Residue>> {
+    const SLOT_BITS: u32 = 25;
+    const SLOT: u64 = (1 << SLOT_BITS) - 1;
+    let total = short.iter().fold(0, |sum: u64, c| sum.wrapping_add(c.0));
+    let (low, high) = long.split_at(long.len().div_ceil(2));
+    if *degrees != all_degrees(short, long) || total.saturating_mul(largest) >= wide.modulus() >> SLOT_BITS {
+        return None;
+    }
+    let mut words = low.to_vec();
+    words.iter_mut().zip(high).for_each(|(word, c)| word.0 |= c.0 << SLOT_BITS);
+    let words = wide.mul_full(short, &words);
+    let mut sums = Residue::zeros(degrees.len());
+    sums.iter_mut().zip(&words).for_each(|(sum, word)| sum.0 = word.0 & SLOT);
+    sums[low.len()..].iter_mut().zip(&words).for_each(|(sum, word)| sum.0 += word.0 >> SLOT_BITS);
     Some(sums)
 }

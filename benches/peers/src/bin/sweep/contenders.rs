@@ -1,5 +1,6 @@
 //! All the ways to do a case: our default, our methods by name, and the peers.
 
+use std::hint::black_box;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -43,7 +44,12 @@ pub fn ours<'a, R: Domain + 'a>(ring: &R, case: &Case) -> Vec<Contender<'a, R::E
         let run = move || {
             let (kx, kxy, [f, g], [u, v]) = &*shared;
             match job {
-                Job::Product => Some(best(|| kx.mul(u, v))),
+                Job::Product => {
+                    // Like FLINT, into the memory of the last result.
+                    let mut product = kx.zero();
+                    let ((), time) = best(|| kx.mul_into(black_box(&mut product), u, v));
+                    Some((product, time))
+                }
                 Job::Resultant => finished(method, best(|| resultant_with(kx, u, v, &options)))
                     .map(|(r, time)| (kx.constant(r), time)),
                 Job::Bivariate => finished(method, best(|| resultant_with(kxy, f, g, &options))),

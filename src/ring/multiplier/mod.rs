@@ -1,5 +1,7 @@
 //! A matrix of polynomials, transformed once and then applied to many columns.
 
+mod chain;
+
 use std::ops::Range;
 
 use smallvec::SmallVec;
@@ -27,24 +29,52 @@ impl<'r, R: FastMul> Multiplier<'r, R> {
     /// Takes the entries row by row. Transforms have a length of at least `span`, and each yields about that
     /// many coefficients less the length of the entries.
     pub(crate) fn new(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize, span: usize) -> Self {
-        Self::with_size(ring, entries, cols, |len| Size::cyclic(span.max(len)))
+        Self::untransformed(ring, entries, cols).with_span(span)
     }
 
     /// One polynomial, for factors of at most `longest` coefficients. Its transform is no longer than their products.
     pub(crate) fn for_factors(ring: &'r R, entry: Vec<R::Elem>, longest: usize) -> Self {
-        Self::with_size(ring, vec![entry], 1, |len| Size::truncated(len + longest.max(1) - 1))
+        let size = Size::truncated(entry.len().max(1) + longest.max(1) - 1);
+        Self::untransformed(ring, vec![entry], 1).with_size(size)
     }
 
-    fn with_size(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize, size: impl Fn(usize) -> Size) -> Self {
+    pub(crate) fn untransformed(ring: &'r R, entries: Vec<Vec<R::Elem>>, cols: usize) -> Self {
         let len = entries.iter().map(Vec::len).max().unwrap_or(0).max(1);
+        Self { ring, entries, cols, len, transformed: None }
+    }
+
+    /// The same matrix with the transforms of [`Self::new`], for which those that it has may be a start.
+    pub(crate) fn with_span(self, span: usize) -> Self {
+        let size = Size::tight(span.max(self.len));
+        self.with_size(size)
+    }
+
+    fn with_size(self, size: Size) -> Self {
         // With one factor transformed for good, a transform pays from half the usual number of terms.
-        let transformed =
-            ring.transform(Workload { size: size(len), terms: 2 * cols * len }).map(|transform| {
-                let threads = cutoff::worth_threads(ring.cost(), 8 * transform.capacity() * entries.len());
-                let spectra = parallel::map(threads, entries.len(), |i| transform.spectrum(&entries[i]));
-                Transformed { transform, spectra }
-            });
-        Self { ring, entries, cols, len, transformed }
+        let transform = self.ring.transform(Workload { size, terms: 2 * self.cols * self.len });
+        let transformed = transform.map(|transform| Transformed {
+            spectra: self.spectra_by(&transform, 0..self.entries.len()),
+            transform,
+        });
+        Self { transformed, ..self }
+    }
+
+    fn spectra_by(&self, transform: &Transform<'r, R>, places: Range<usize>) -> Vec<Spectrum<R::Elem>> {
+        parallel::map(self.worth_threads(transform, places.len()), places.len(), |i| {
+            let (at, entry) = (places.start + i, &self.entries[places.start + i]);
+            match &self.transformed {
+                Some(known) => transform.spectrum_beyond(entry, &known.transform, &known.spectra[at]),
+                None => transform.spectrum(entry),
+            }
+        })
+    }
+
+    fn worth_threads(&self, transform: &Transform<'r, R>, count: usize) -> bool {
+        cutoff::worth_threads(self.ring.cost(), 8 * transform.capacity() * count)
+    }
+
+    pub(crate) fn into_entries(self) -> Vec<Vec<R::Elem>> {
+        self.entries
     }
 
     pub(crate) fn entries(&self) -> &[Vec<R::Elem>] {
@@ -90,10 +120,28 @@ impl<'r, R: FastMul> Multiplier<'r, R> {
         rows
     }
 
+    /// The product with a column, in which all but `len` coefficients are known to cancel. It may then wrap around.
+    pub(crate) fn apply_cancelling(&self, column: &[&[R::Elem]], len: usize) -> Vec<Vec<R::Elem>> {
+        let capacity = self.transformed.as_ref().map_or(0, |transformed| transformed.transform.capacity());
+        let Some(transformed) = self.transformed.as_ref().filter(|_| len <= capacity) else {
+            return self.apply(column, 0..len);
+        };
+        let wrapped = |f: &&[R::Elem]| {
+            let mut turns = f.chunks(capacity);
+            let mut sum = turns.next().unwrap_or_default().to_vec();
+            turns.for_each(|turn| self.ring.add_slice(&mut sum, turn));
+            sum
+        };
+        let column: Vec<_> = column.iter().map(wrapped).collect();
+        let mut rows = vec![Vec::new(); self.entries.len() / self.cols];
+        self.append_cyclic(transformed, &mut rows, |k| &column[k], 0..len);
+        rows
+    }
+
     /// Appends as many of `degrees` as one cyclic product yields (overlap-save), and returns the next degree.
     fn append_window(
         &self,
-        Transformed { transform, spectra }: &Transformed<'r, R>,
+        transformed @ Transformed { transform, .. }: &Transformed<'r, R>,
         rows: &mut [Vec<R::Elem>],
         column: &[&[R::Elem]],
         degrees: Range<usize>,
@@ -103,17 +151,28 @@ impl<'r, R: FastMul> Multiplier<'r, R> {
         let segment_end = degrees.start + transform.capacity() - (self.len - 1);
         let whole = column.iter().all(|entry| entry.len() <= segment_end);
         let end = degrees.end.min(if whole { offset + transform.capacity() } else { segment_end });
+        let segment = |k: usize| column[k].get(offset..end.min(column[k].len())).unwrap_or_default();
+        self.append_cyclic(transformed, rows, segment, degrees.start - offset..end - offset);
+        end
+    }
 
-        let threads = cutoff::worth_threads(self.ring.cost(), 8 * transform.capacity() * rows.len());
-        let segments = parallel::map(threads, self.cols, |k| {
-            transform.spectrum(column[k].get(offset..end.min(column[k].len())).unwrap_or_default())
-        });
+    /// Appends the coefficients at `degrees` of one cyclic product with a column.
+    fn append_cyclic<'a>(
+        &self,
+        Transformed { transform, spectra }: &Transformed<'r, R>,
+        rows: &mut [Vec<R::Elem>],
+        column: impl Fn(usize) -> &'a [R::Elem] + Sync,
+        degrees: Range<usize>,
+    ) where
+        R::Elem: 'a,
+    {
+        let threads = self.worth_threads(transform, rows.len());
+        let segments = parallel::map(threads, self.cols, |k| transform.spectrum(column(k)));
         parallel::for_each(threads, rows, |i, row| {
             let pairs: SmallVec<[_; 4]> =
                 spectra[i * self.cols..].iter().zip(&segments).map(|(a, b)| [a, b]).collect();
-            let window = transform.sum(&pairs, degrees.start - offset..end - offset);
+            let window = transform.sum(&pairs, degrees.clone());
             if row.is_empty() { *row = window } else { row.extend(window) }
         });
-        end
     }
 }

@@ -1,0 +1,106 @@
+//! Division over a domain, of a dividend that is first scaled by a power of the divisor's leading coefficient.
+
+use super::division::{Division, div_rem};
+use super::{cloned, sum};
+use crate::control;
+use crate::cutoff::poly::POWERING;
+use crate::error::{Error, Result};
+use crate::ring::{Domain, has_dense_elements, is_field, powers, trim};
+
+/// The division of lc(b)^e·a by b, where e = max(deg a − deg b + 1, 0).
+pub(crate) fn pseudo_div_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Division<R::Elem>> {
+    let mut quotient = Vec::new();
+    let remainder = pseudo_divide(ring, cloned(ring, a).collect(), b, Some(&mut quotient))?;
+    Ok((quotient, remainder))
+}
+
+/// The remainder of [`pseudo_div_rem`]. The quotient, which can be far larger, is never held.
+pub(crate) fn pseudo_rem<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    if !suits_powers(ring, a, b) {
+        return pseudo_divide(ring, cloned(ring, a).collect(), b, None);
+    }
+    let (degree, lead) = (b.len() - 1, &b[b.len() - 1]);
+    let (low, high) = a.split_at(degree);
+    let mut remainder: Vec<R::Elem> = cloned(ring, low).collect();
+    ring.scale(&mut remainder, &ring.pow(lead, high.len() as u64));
+    for (k, c) in (degree..).zip(high).filter(|(_, c)| !ring.is_zero(c)) {
+        let mut power = power_of_x(ring, k, b)?;
+        ring.scale(&mut power, &ring.mul(c, &ring.pow(lead, (a.len() - 1 - k) as u64)));
+        remainder = sum(ring, power, &remainder);
+    }
+    Ok(remainder)
+}
+
+/// Whether a is long and has so few terms that [`pseudo_rem`] reduces each on its own. Squares of sparse polynomials
+/// in several variables would cost more than they save.
+pub(crate) fn suits_powers<R: Domain>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> bool {
+    const FEW_TERMS: usize = 3;
+    b.len() > 1
+        && a.len() / b.len() >= POWERING.get()
+        && a[b.len() - 1..].iter().filter(|c| !ring.is_zero(c)).nth(FEW_TERMS).is_none()
+        && has_dense_elements(ring)
+}
+
+/// The pseudo-remainder lc(b)^(k−m+1)·xᵏ mod b, for k ≥ m − 1 and m = deg b, by squaring. A square at its formal
+/// degree takes m − 1 steps of division, or m with a further factor x, which makes the exponent of lc(b) come out right.
+fn power_of_x<R: Domain>(ring: &R, k: usize, b: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let degree = b.len() - 1;
+    let mut dividend = Vec::new();
+    if k < 2 * degree {
+        dividend.resize_with(k, || ring.zero());
+        dividend.push(ring.one());
+    } else {
+        let root = power_of_x(ring, k / 2, b)?;
+        dividend.resize_with(k % 2, || ring.zero());
+        dividend.extend(ring.mul_low(&root, &root, 2 * degree - 1));
+    }
+    pseudo_divide(ring, dividend, b, None)
+}
+
+/// The dividend may end in zeros, which count for its degree.
+fn pseudo_divide<R: Domain>(
+    ring: &R,
+    mut rest: Vec<R::Elem>,
+    b: &[R::Elem],
+    mut quotient: Option<&mut Vec<R::Elem>>,
+) -> Result<Vec<R::Elem>> {
+    let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
+    let steps = rest.len().saturating_sub(tail.len());
+    if is_field(ring) {
+        ring.scale(&mut rest, &ring.pow(lead, steps as u64));
+        let (exact, remainder) = div_rem(ring, &rest, b)?;
+        if let Some(quotient) = quotient {
+            *quotient = exact;
+        }
+        return Ok(remainder);
+    }
+    // Each step multiplies the whole dividend by lc(b). A coefficient catches up only when b reaches it.
+    let (mut power, monic) = (ring.one(), ring.is_one(lead));
+    let terms = tail.iter().enumerate().filter(|(_, c)| !ring.is_zero(c));
+    let minus_tail: Vec<(usize, R::Elem)> = terms.map(|(degree, c)| (degree, ring.neg(c))).collect();
+    for shift in (0..steps).rev() {
+        control::checkpoint()?;
+        let mut top = rest.pop().unwrap_or_else(|| ring.zero());
+        if tail.is_empty() {
+            ring.mul_assign(&mut top, &power);
+        }
+        if !monic {
+            ring.mul_assign(&mut power, lead);
+            if let [entering, others @ ..] = &mut rest[shift..] {
+                ring.mul_assign(entering, &power);
+                ring.scale(others, lead);
+            }
+        }
+        if !ring.is_zero(&top) {
+            minus_tail.iter().for_each(|(degree, c)| ring.add_product(&mut rest[shift + degree], &top, c));
+        }
+        if let Some(quotient) = &mut quotient {
+            quotient.push(top);
+        }
+    }
+    if let Some(quotient) = quotient {
+        quotient.reverse();
+        ring.mul_slice(quotient, &powers(ring, ring.one(), lead, steps));
+    }
+    Ok(trim(ring, rest))
+}

@@ -1,0 +1,76 @@
+//! The remainder alone, over a field, in the memory of the dividend.
+
+use smallvec::SmallVec;
+
+use super::division::div_rem;
+use super::folding;
+use crate::cutoff::poly::{SHORT_DIVISOR, SPARSE_WORK};
+use crate::error::{Error, Result};
+use crate::ring::{Field, is_finite, trim, trimmed};
+
+/// a mod b, trimmed, for a trimmed b. Fails if b = 0.
+pub(crate) fn remainder<F: Field>(field: &F, mut a: Vec<F::Elem>, b: &[F::Elem]) -> Result<Vec<F::Elem>> {
+    reduce(field, &mut a, b)?;
+    a.truncate(b.len() - 1);
+    Ok(trim(field, a))
+}
+
+/// Leaves a mod b below degree deg b, and anything above.
+pub(crate) fn reduce<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) -> Result<()> {
+    let (lead, tail) = b.split_last().ok_or(Error::DivisionByZero)?;
+    if tail.is_empty() || a.len() < b.len() {
+        return Ok(());
+    }
+    let minus_inverse = field.inv(&field.neg(lead)).ok_or(Error::DivisionByZero)?;
+    let len = cancel_few_terms(field, a, tail, &minus_inverse);
+    if len < b.len() {
+        return Ok(());
+    }
+    let mut rule: SmallVec<[F::Elem; 32]> = tail.iter().cloned().collect();
+    field.scale(&mut rule, &minus_inverse);
+    if folding::is_long(field, len, b.len()) && is_finite(field) {
+        folding::reduce(field, &mut a[..len], &rule)
+    } else {
+        by_rule(field, &mut a[..len], &rule)
+    }
+}
+
+/// [`reduce`] modulo xᵐ − `rule`, where m is the length of that.
+pub(super) fn by_rule<F: Field>(field: &F, a: &mut [F::Elem], rule: &[F::Elem]) -> Result<()> {
+    if a.len() <= rule.len() {
+    } else if rule.len() <= SHORT_DIVISOR.at(field.cost()) {
+        a.reverse();
+        field.recur(a, rule, a.len() - rule.len());
+        a.reverse();
+    } else {
+        let divisor: Vec<F::Elem> = rule.iter().cloned().chain([field.integer(-1)]).collect();
+        let (_, mut remainder) = div_rem(field, a, &divisor)?;
+        remainder.resize(rule.len(), field.zero());
+        a[..rule.len()].swap_with_slice(&mut remainder);
+    }
+    Ok(())
+}
+
+/// Cancels the highest terms of a for as long as the quotient is mostly zeros. Returns the length that is left.
+fn cancel_few_terms<F: Field>(
+    field: &F,
+    a: &mut [F::Elem],
+    tail: &[F::Elem],
+    minus_inverse: &F::Elem,
+) -> usize {
+    /// The terms of a dense quotient that are spent on finding out.
+    const LEEWAY: usize = 2;
+    const SPACING: usize = 6;
+    let (full_len, most) = (a.len(), SPARSE_WORK.at(field.cost()) * a.len() / tail.len());
+    let mut len = full_len;
+    for count in 0..most {
+        len = tail.len() + trimmed(field, &a[tail.len()..len]).len();
+        if len == tail.len() || count >= LEEWAY + (full_len - len) / SPACING {
+            break;
+        }
+        len -= 1;
+        let factor = field.mul(&a[len], minus_inverse);
+        field.axpy(&mut a[len - tail.len()..len], &factor, tail);
+    }
+    len
+}
