@@ -109,6 +109,13 @@ pub fn sparse_product<F: Field + 'static>(field: &F, terms: usize) -> Job {
     job(move || ring.mul(&f, &g))
 }
 
+/// The remainder sequence of xⁿ + 1 and a dense polynomial.
+pub fn binomial_remainder(integers: &BigIntegers, [n, m]: [usize; 2]) -> Job {
+    let (ring, [g, _]) = pair(integers, [m, 0], 32);
+    let f = ring.add(&ring.pow(&ring.variable(), n as u64), &ring.one());
+    job(move || eliminant::resultant::by_prs(&ring, &f, &g).unwrap())
+}
+
 /// Two trinomials in x and y, whose first remainder has this degree.
 pub fn trinomials<F: Field + 'static>(field: &F, remainder: usize) -> Job {
     const DEGREE: usize = 24;

@@ -24,6 +24,7 @@ fn main() {
     let zp = |p| Zp::new(p).expect("a prime");
     let (p50, p60) = (1_125_844_072_267_777, (1 << 60) - 93);
     Control::new().threads(1).run(|| {
+        measure("F2", &zp(2), probes::of_two_elements());
         measure("F3", &zp(3), probes::of_tiny_fields());
         measure("P50", &zp(p50), probes::of_fields());
         measure("P60", &zp(p60), probes::of_fields());

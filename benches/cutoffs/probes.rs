@@ -35,6 +35,14 @@ fn probe<R>(cutoff: &'static str, sizes: Sizes, job: fn(&R, usize) -> Job) -> Pr
     Probe { cutoff, sizes, job }
 }
 
+pub fn of_two_elements() -> Vec<Probe<Zp>> {
+    vec![
+        probe("poly::CARRYLESS", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::CARRYLESS_LIMIT", Near(0.8), |f, s| jobs::product(f, s, FULL)),
+        probe("resultant::BINARY_SEQUENCE", At(&[12, 17, 24, 34, 48]), |f, s| jobs::bivariate(f, s, 8)),
+    ]
+}
+
 pub fn of_tiny_fields() -> Vec<Probe<Zp>> {
     vec![
         probe("poly::PAIRED", Near(1.0), |f, s| jobs::product(f, s, FULL)),
@@ -51,6 +59,7 @@ pub fn of_fields<F: Field + 'static>() -> Vec<Probe<F>> {
         }),
         probe("poly::LIMB_TRANSFORM", Near(1.0), |f, s| jobs::product(f, s, FULL)),
         probe("poly::SPARSE_WORK", Near(2.0), jobs::sparse_product),
+        probe("poly::SHORT_DIVISOR", Near(1.0), |f, s| jobs::resultant(f, [6 * s, s], FULL)),
         probe("poly::FOLDING_LEN", Near(1.0), |f, s| jobs::resultant(f, [s, s.isqrt()], FULL)),
         probe("poly::FOLDING_RATIO", Near(1.0), |f, s| jobs::resultant(f, [150 * s, 150], FULL)),
         probe("poly::SERIES_BY_HALVES", Near(1.0), |f, s| jobs::division(f, [2 * s, s])),
@@ -94,6 +103,7 @@ pub fn of_integers() -> Vec<Probe<BigIntegers>> {
     vec![
         probe("poly::INTEGER_TRANSFORM", Near(1.0), |z, s| jobs::product(z, s, 64)),
         probe("poly::INTEGER_WORDS", Near(1.0), |z, s| jobs::product(z, s, 32)),
+        probe("poly::POWERING", Near(1.0), |z, s| jobs::binomial_remainder(z, [6 * s, 5])),
         probe("resultant::FEW_PRIMES", Near(0.4), |z, s| jobs::resultant(z, [s, 4], 8)),
         probe("poly::INTEGER_PIECES", Near(0.5), |z, bits| jobs::product(z, 200, bits)),
         probe("poly::BIGINT_TRANSFORM", Near(64.0), |z, bits| jobs::product(z, 1, bits)),

@@ -5,7 +5,7 @@ use num_integer::Integer;
 
 use super::arith::DIGIT_BITS;
 use super::primes::{MODULAR_PRIMES, is_prime};
-use super::{Basis, Convolution, Moduli, Modulus, Size, Spectra, Tuple, limbs};
+use super::{Basis, Carryless, Convolution, Moduli, Modulus, Size, Spectra, Tuple, limbs};
 use crate::control::{Control, Rng, VectorLevel};
 
 /// The ends of the range of each arithmetic, and of each case within it.
@@ -259,7 +259,7 @@ fn remainder_steps() {
 #[test]
 fn matrix_and_schoolbook_products() {
     for_each_case(|m, _, source| {
-        for (inner, cols) in [(1, 1), (3, 33), (4, 7), (11, 130), (25, 64)] {
+        for (inner, cols) in [(1, 1), (2, 2), (2, 17), (3, 4), (3, 33), (4, 7), (11, 130), (25, 64)] {
             let (a, b, mut out) = (source.words(2 * inner), source.words(inner * cols), vec![1; 2 * cols]);
             m.matrix_product(&mut out, &a, &b, inner, cols);
             let entry =
@@ -276,6 +276,32 @@ fn matrix_and_schoolbook_products() {
             }
         }
     });
+}
+
+#[test]
+fn carryless_products() {
+    assert!(Carryless::new(VectorLevel::Scalar).is_none());
+    let units = VectorLevel::available().iter().filter_map(|&level| Carryless::new(level));
+    for (unit, kind) in units.flat_map(|unit| [(unit, 0), (unit, 2)]) {
+        let mut source = Source { p: 2, kind, rng: Rng::new(2) };
+        for lens in [[1, 1], [63, 64], [64, 65], [65, 200], [128, 129]] {
+            let bits = lens.map(|len| source.words(len));
+            let [a, b] = bits.each_ref().map(|bits| {
+                let mut chunks = vec![u128::MAX; bits.len().div_ceil(64)];
+                unit.pack(&mut chunks, bits);
+                chunks
+            });
+            let mut chunks = vec![1; a.len() + b.len() - 1];
+            unit.schoolbook(&mut chunks, [&a, &b], 0);
+            for start in [0, 1, 63, 64, 100] {
+                let mut out = vec![1; lens[0] + lens[1]];
+                unit.unpack(&mut out, &chunks, start);
+                for (&c, degree) in out.iter().zip(start..) {
+                    assert_eq!(c, source.coefficient(&bits[0], &bits[1], degree), "{lens:?}");
+                }
+            }
+        }
+    }
 }
 
 /// The product, by the modulus's own transform if it has one, and by several primes.

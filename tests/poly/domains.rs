@@ -84,6 +84,21 @@ fn word_primes() {
     suite(zp(P31), elements(&zp(P31)), 1200);
 }
 
+/// Modulo 2, up to 128 weights fit in a shift register.
+#[test]
+fn recurrences_are_long_divisions() {
+    for (p, degree) in [2, P60].into_iter().flat_map(|p| [0, 1, 64, 127, 128, 129].map(|degree| (p, degree))) {
+        let (field, mut rng) = (zp(p), Rng::new(degree as u64));
+        let [q, r, rule] = [300, degree, degree].map(|len| random_vector(&field, len, &mut rng));
+        let divisor: Vec<_> = rule.iter().map(|c| field.neg(c)).chain([field.one()]).collect();
+        let mut terms = convolution(&field, &q, &divisor)[..q.len() + degree].to_vec();
+        field.add_slice(&mut terms, &r);
+        terms.reverse();
+        field.recur(&mut terms, &rule, q.len());
+        assert!(terms.iter().rev().eq(r.iter().chain(&q)), "p = {p}, degree {degree}");
+    }
+}
+
 #[test]
 fn user_fields() {
     UserField::ALL.into_iter().for_each(|field| suite(field, elements(&field), 200));

@@ -31,3 +31,18 @@ fn big_primes_just_below_a_whole_limb() {
         with_both_cutoffs(|| (2..20).for_each(|len| assert_counts(&field, len, 2 * len)));
     }
 }
+
+/// Long enough for Karatsuba's method on words of 64 coefficients. The integer product is exact modulo a large prime.
+#[test]
+fn long_products_modulo_two() {
+    let (f2, large, mut rng) = (zp(2), zp(P50), Rng::new(2));
+    for lens in [[64, 64], [200, 4000], [6400, 6401], [5000, 21_000]] {
+        let [a, b] = lens.map(|len| random_vector(&f2, len, &mut rng));
+        let [x, y] = [&a, &b].map(|f| f.iter().map(|c| large.residue(c.value())).collect::<Vec<_>>());
+        let end = lens[0] + lens[1] - 1;
+        let expected: Vec<_> = large.mul_full(&x, &y).iter().map(|c| f2.residue(c.value())).collect();
+        for degrees in [0..end, 63..lens[1] + 1, 64..end - 1, lens[1] - 1..end] {
+            assert!(f2.mul_middle(&a, &b, degrees.clone()) == expected[degrees], "{lens:?}");
+        }
+    }
+}

@@ -6,6 +6,7 @@ mod chain;
 mod common;
 mod composed;
 mod multivariate;
+mod sparse;
 mod univariate;
 
 use eliminant::resultant::{Method, by_evaluation, by_multimodular, by_prs, resultant};

@@ -12,6 +12,9 @@ fn gmp_has_its_low_limb_first_and_divides_downwards() {
     assert_eq!((&limbs[..], Z.bits(&n), Z.bits(&Integer::ZERO)), (&[9, 5, 0, 3][..], 130, 0));
     assert_eq!(Z.with_limbs(true, &[5, 0, 3, 0]), n);
     assert_eq!([Z.with_limbs(true, &[]), Z.with_limbs(true, &[0])], [0, 0]);
+    let ends = [i64::MIN, i64::MAX];
+    assert_eq!(ends.map(|end| Z.to_i64(&end.into())), ends.map(Some));
+    assert_eq!(ends.map(|end| Z.to_i64(&(Integer::from(end) + end.signum()))), [None; 2]);
     assert_eq!(Z.to_big_integer(&n).to_string(), n.to_string());
     assert_eq!(Z.big_integer(&n.to_string().parse().unwrap()), n);
 

@@ -59,6 +59,7 @@ pub(super) fn slices<R: FastMul>(pool: &mut Pool<'_, R>) -> Verdict {
     agree!(r => add_assign(mut a, &b));
     agree!(r => sub_assign(mut a, &b));
     agree!(r => mul_assign(mut a, &b));
+    agree!(r => mul_into(mut a, &b, &c));
     agree!(r => add_product(mut a, &b, &c));
 
     let [u, v, w] = [(); 3].map(|()| {
@@ -71,6 +72,8 @@ pub(super) fn slices<R: FastMul>(pool: &mut Pool<'_, R>) -> Verdict {
     agree!(r => scale(mut u, &a));
     agree!(r => axpy(mut u, &a, &v));
     agree!(r => dot(&u, &v));
+    let (weights, count) = (&v[..pool.size(v.len())], pool.size(u.len() + 1));
+    agree!(r => recur(mut u, weights, count));
     let width = 1 + pool.size(1) * pool.size(16);
     let [scale, low, high] = [(); 3].map(|()| pool.vector(width));
     for scale in [None, Some(&scale[..])] {
@@ -93,8 +96,11 @@ pub(super) fn products<R: FastMul>(pool: &mut Pool<'_, R>) -> Verdict {
     }
     let end = pool.size(full_len + 2);
     let degrees = pool.size(end)..end;
+    let mut overwritten = pool.vector(end);
+    r.mul_full_into(&mut overwritten, &a, &b);
     let law = |holds, name| require(holds, name, (&a, &b, &degrees));
     law(r.mul_full(&a, &b) == expected[..full_len], "mul_full")?;
+    law(overwritten == expected[..full_len], "mul_full_into")?;
     law(r.mul_low(&b, &a, end) == expected[..end], "mul_low")?;
     law(r.mul_middle(&a, &b, degrees.clone()) == expected[degrees.clone()], "mul_middle")?;
     law(r.mul_schoolbook(&a, &b, degrees.clone()) == expected[degrees.clone()], "mul_schoolbook")?;

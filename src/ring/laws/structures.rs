@@ -18,6 +18,10 @@ pub(super) fn integers<Z: Integers>(pool: &mut Pool<'_, Z>) -> Verdict {
     law(limbs.split_first() == Some((&7, &x.magnitude().to_u64_digits()[..])), "push_limbs")?;
     limbs.push(0);
     law(z.with_limbs(x < BigInt::ZERO, &limbs[1..]) == a, "with_limbs")?;
+    let mut overwritten = b.clone();
+    z.set_limbs(&mut overwritten, x < BigInt::ZERO, &limbs[1..]);
+    law(overwritten == a, "set_limbs")?;
+    law(z.to_i64(&a) == i64::try_from(&x).ok(), "to_i64")?;
     law(z.gcd(&a, &b) == z.big_integer(&x.gcd(&y)), "gcd")?;
     let division = (y != BigInt::ZERO).then(|| x.div_mod_floor(&y));
     law(
