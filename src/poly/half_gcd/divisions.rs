@@ -1,0 +1,121 @@
+//! Single divisions along a remainder sequence.
+
+use std::{mem, slice};
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Euclid, Pair, Step, Transition, degree, fits};
+use crate::error::{Error, Result};
+use crate::poly::division::div_rem;
+use crate::poly::sum;
+use crate::ring::{Field, is_finite, trim};
+
+/// It takes (u, v) to (v, scale·u + factor·v). No scale stands for 1.
+struct Combination<E> {
+    scale: Option<E>,
+    factor: SmallVec<[E; 2]>,
+}
+
+impl<F: Field> Euclid<'_, F> {
+    /// One division: (a, b) becomes (b, a mod b). Returns the negated quotient.
+    pub(super) fn divide(
+        &mut self,
+        pair: &mut Pair<F::Elem>,
+        transition: Option<&mut Transition<F::Elem>>,
+    ) -> Result<SmallVec<[F::Elem; 2]>> {
+        Ok(self.step(pair, transition, false)?.factor)
+    }
+
+    /// [`Self::half_gcd`] for a small budget. In a finite field it works on multiples of the remainders, and undoes
+    /// all their factors with one inversion.
+    pub(super) fn by_divisions(
+        &mut self,
+        mut pair: Pair<F::Elem>,
+        budget: usize,
+    ) -> Result<Transition<F::Elem>> {
+        let (field, known, mut transition) = (self.field, self.steps.len(), self.identity());
+        let (scaled, mut factors) = (is_finite(field), vec![field.one(); 2]);
+        while fits(&pair[0], &pair[1], budget - degree(&transition)) {
+            let Combination { scale, .. } = self.step(&mut pair, Some(&mut transition), scaled)?;
+            let of_dividend = &factors[factors.len() - 2];
+            factors.push(scale.map_or_else(|| of_dividend.clone(), |scale| field.mul(&scale, of_dividend)));
+            // The budget has shrunk, and with it the part that matters.
+            let ignored = pair[0].len().saturating_sub(2 * (budget - degree(&transition)) + 1);
+            pair.iter_mut().for_each(|f| drop(f.drain(..ignored.min(f.len()))));
+        }
+        if scaled {
+            field.inv_slice(&mut factors[2..]);
+            for (step, inverse) in self.steps[known..].iter_mut().zip(&factors[1..]) {
+                field.mul_assign(&mut step.lead, inverse);
+            }
+            for (row, inverse) in transition.chunks_mut(2).zip(&factors[factors.len() - 2..]) {
+                row.iter_mut().for_each(|entry| field.scale(entry, inverse));
+            }
+        }
+        Ok(transition)
+    }
+
+    /// [`Self::divide`]. If `scaled`, a quotient of degree 1 is that of lc(b)²·a, which needs no inversion.
+    fn step(
+        &mut self,
+        pair: &mut Pair<F::Elem>,
+        transition: Option<&mut Transition<F::Elem>>,
+        scaled: bool,
+    ) -> Result<Combination<F::Elem>> {
+        let (field, [a, b]) = (self.field, pair);
+        let lead = b.last().ok_or(Error::DivisionByZero)?.clone();
+        let combination = if a.len() == b.len() + 1 && b.len() >= 2 {
+            let m = b.len() - 1;
+            let (scale, low, high) = if scaled {
+                let low = field.sub(&field.mul(&a[m + 1], &b[m - 1]), &field.mul(&a[m], &lead));
+                (Some(field.mul(&lead, &lead)), low, field.neg(&field.mul(&a[m + 1], &lead)))
+            } else {
+                let minus_inverse = field.inv(&field.neg(&lead)).ok_or(Error::DivisionByZero)?;
+                let high = field.mul(&a[m + 1], &minus_inverse);
+                (None, field.mul(&field.add(&a[m], &field.mul(&high, &b[m - 1])), &minus_inverse), high)
+            };
+            let combination = Combination { scale, factor: smallvec![low, high] };
+            a.truncate(m);
+            combination.apply_linear(field, a, b);
+            *a = trim(field, mem::take(a));
+            combination
+        } else {
+            let (quotient, remainder) = div_rem(field, a, b)?;
+            *a = remainder;
+            Combination { scale: None, factor: quotient.iter().map(|c| field.neg(c)).collect() }
+        };
+        mem::swap(a, b);
+        if let Some([t00, t01, t10, t11]) = transition {
+            for (upper, lower) in [(t00, t10), (t01, t11)] {
+                *upper = combination.apply(field, mem::take(upper), lower);
+                mem::swap(upper, lower);
+            }
+        }
+        self.steps.push(Step { quotient_degree: combination.factor.len() - 1, lead });
+        Ok(combination)
+    }
+}
+
+impl<E> Combination<E> {
+    /// scale·u + factor·v.
+    fn apply<F: Field<Elem = E>>(&self, field: &F, mut u: Vec<E>, v: &[E]) -> Vec<E> {
+        if let ([_, high], Some(top)) = (&self.factor[..], v.last())
+            && u.len() <= v.len()
+        {
+            u.resize_with(v.len(), || field.zero());
+            self.apply_linear(field, &mut u, v);
+            u.push(field.mul(high, top));
+            return u;
+        }
+        self.scale.iter().for_each(|scale| field.scale(&mut u, scale));
+        sum(field, u, &field.mul_full(&self.factor, v))
+    }
+
+    /// The same on the coefficients that u has, in one pass, for a factor of degree 1 and v no shorter than u.
+    fn apply_linear<F: Field<Elem = E>>(&self, field: &F, u: &mut [E], v: &[E]) {
+        let (scale, (low, high)) = (self.scale.as_ref(), self.factor.split_at(1));
+        scale.iter().for_each(|scale| field.mul_assign(&mut u[0], scale));
+        field.add_product(&mut u[0], &low[0], &v[0]);
+        field.combine_columns(&mut u[1..], scale.map(slice::from_ref), [low, high], [&v[1..], v]);
+    }
+}
