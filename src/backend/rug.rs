@@ -1,6 +1,8 @@
 //! The integers, by GMP.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
+use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 use num_bigint::{BigInt, Sign};
@@ -172,9 +174,8 @@ impl Integers for RugIntegers {
             [low, high] => a.assign(u128::from(high) << 64 | u128::from(low)),
             _ => a.assign_digits(limbs, Order::Lsf),
         }
-        if negative {
-            a.neg_assign();
-        }
+        // A branch on random signs would take longer than all the rest.
+        select_unpredictable(negative, a, &mut ManuallyDrop::new(Integer::ZERO)).neg_assign();
     }
 
     #[inline]

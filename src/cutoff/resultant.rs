@@ -35,7 +35,7 @@ cutoffs! {
     SHORT_SEQUENCE_BITS = [4400; 3], low 64;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
-    /// Product of the degrees in y, per degree in x, up to which the remainder sequence beats that modulo 2.
+    /// Products in the remainder sequence, per degree in x, up to which it beats that modulo 2.
     BINARY_SEQUENCE = [72; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
     BLOCK = [400, 250, 130], low 4;

@@ -1,6 +1,8 @@
 //! Several primes at once, one in each lane of a vector.
 #![cfg_attr(not(target_arch = "x86_64"), allow(unused))]
 
+use smallvec::SmallVec;
+
 #[cfg(target_arch = "x86_64")]
 use super::arith::IfmaEach;
 use super::arith::{Arith, Lanes};
@@ -140,8 +142,9 @@ impl Moduli {
     pub(crate) fn reduce<'a>(
         &self,
         integers: impl ExactSizeIterator<Item = (bool, &'a [u64])>,
-    ) -> Vec<Tuple> {
-        let mut tuples = vec![Tuple([0; Self::COUNT]); integers.len()];
+    ) -> SmallVec<[Tuple; 16]> {
+        // An aligned allocation takes as long as a tenth of a small resultant.
+        let mut tuples = SmallVec::<[Tuple; 16]>::from_elem(Tuple([0; Self::COUNT]), integers.len());
         in_lanes!(self, |a| {
             // The halves of a limb are plain numbers, so their weights carry one more factor R.
             let half = a.enter(a.splat(1 << 32));

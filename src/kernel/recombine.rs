@@ -96,18 +96,19 @@ impl Residues<'_> {
     }
 
     /// Calls `consume` with each batch of the coefficients in `range`, as the representatives of least absolute value.
-    /// The basis must have one prime or two.
+    /// The basis must have one prime or two. With two, the top digit alone gives the sign, so the coefficients must
+    /// stay a prime away from half the modulus.
     pub(crate) fn signed_pairs(&self, range: Range<usize>, mut consume: impl FnMut(&[i128])) {
         let basis = &self.convolution.basis;
-        let prime = |i: usize| if i < basis.len() { u128::from(basis.ntt(i).modulus.get()) } else { 1 };
-        let (radix, product) = (if basis.len() == 2 { prime(0) } else { 0 }, prime(0) * prime(1));
+        let [first, last] = [0, basis.len() - 1].map(|i| basis.ntt(i).modulus.get() as i64);
+        let (radix, mask) = if basis.len() == 2 { (first, u64::MAX) } else { (1, 0) };
         let mut values = [0; BATCH];
         self.batches(range, |_, count, digits| {
             for ((value, &low), &high) in
                 values.iter_mut().zip(&digits[..count]).zip(&digits[digits.len() - BATCH..])
             {
-                let x = u128::from(low) + radix * u128::from(high);
-                *value = x.wrapping_sub(select_unpredictable(x > product / 2, product, 0)) as i128;
+                let top = high as i64 - select_unpredictable(high as i64 > last / 2, last, 0);
+                *value = i128::from(low & mask) + i128::from(radix) * i128::from(top);
             }
             consume(&values[..count]);
         });

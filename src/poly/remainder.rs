@@ -38,7 +38,9 @@ pub(crate) fn reduce<F: Field>(field: &F, a: &mut [F::Elem], b: &[F::Elem]) -> R
 /// [`reduce`] modulo xᵐ − `rule`, where m is the length of that.
 pub(super) fn by_rule<F: Field>(field: &F, a: &mut [F::Elem], rule: &[F::Elem]) -> Result<()> {
     if a.len() <= rule.len() {
-    } else if rule.len() <= SHORT_DIVISOR.at(field.cost()) {
+        return Ok(());
+    }
+    if rule.len() <= SHORT_DIVISOR.at(field.cost()) {
         a.reverse();
         field.recur(a, rule, a.len() - rule.len());
         a.reverse();

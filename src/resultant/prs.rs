@@ -103,7 +103,8 @@ pub(super) fn scale_by_ratio<R: Domain>(
     ring.div_multiples(f, y)
 }
 
-/// S_(e−1), in the memory of a multiple of S_d. It comes from the remainders Hⱼ of −lc(S_e)·xʲ modulo S_(d−1), which lie in the ring.
+/// S_(e−1), in the memory of a multiple of S_d. It comes from the remainders Hⱼ of −lc(S_e)·xʲ modulo S_(d−1), which
+/// lie in the ring.
 fn next_first<R: Domain>(
     ring: &R,
     mut above: Vec<R::Elem>,

@@ -91,11 +91,19 @@ pub(super) fn suits_extension<F: Field>(field: &F, plan: &Plan<'_>) -> bool {
     }
     let ([n, m], points) = (plan.operands.degrees, plan.volume());
     let evaluation = points / (n + m) * (n + m + 100) / 100;
-    // Under a total degree, the early members of the sequence are small.
-    let weight = BINARY_SEQUENCE.get() * if plan.has_smaller_bound() { 5 } else { 2 } / 2;
-    let is_outrun = has_bit_products(field) && n * m <= weight.saturating_mul(points / (n + m));
+    let products = n.min(m) * (n + m) / 2;
     plan.extents.len() > 1
-        || (points + 200).saturating_mul(n.min(m) * (n + m) / 2) >= EXTENSION.get()
+        || (points + 200).saturating_mul(products) >= EXTENSION.get()
             && evaluation < n * m
-            && !is_outrun
+            && !(has_bit_products(field) && suits_binary_sequence(plan, products))
+}
+
+/// Whether the remainder sequence, with so many products, wins modulo 2 even so.
+fn suits_binary_sequence(plan: &Plan<'_>, products: usize) -> bool {
+    let (Operands { shape, degrees: [n, m] }, points) = (plan.operands, plan.volume());
+    let [d, e] =
+        plan.operands.polys().map(|f| f.filter_map(|c| shape.degree(c, 0)).max().unwrap_or(0) as usize);
+    // Under a total degree, the early members of the sequence are small.
+    let weight = if points <= (m * d + n * e) / 4 * 3 { 3 } else { 1 };
+    products <= (weight * BINARY_SEQUENCE.get()).saturating_mul(points) / (n + m)
 }

@@ -1,7 +1,7 @@
 //! Products, divisions and shifts, which need no field.
 
 use eliminant::poly::{self, Modulus};
-use eliminant::*;
+use eliminant::{Rng, *};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -87,7 +87,8 @@ fn word_primes() {
 /// Modulo 2, up to 128 weights fit in a shift register.
 #[test]
 fn recurrences_are_long_divisions() {
-    for (p, degree) in [2, P60].into_iter().flat_map(|p| [0, 1, 64, 127, 128, 129].map(|degree| (p, degree))) {
+    for (p, degree) in [2, P60].into_iter().flat_map(|p| [0, 1, 64, 127, 128, 129].map(|degree| (p, degree)))
+    {
         let (field, mut rng) = (zp(p), Rng::new(degree as u64));
         let [q, r, rule] = [300, degree, degree].map(|len| random_vector(&field, len, &mut rng));
         let divisor: Vec<_> = rule.iter().map(|c| field.neg(c)).chain([field.one()]).collect();

@@ -27,7 +27,8 @@ fn sparse_pairs<R: Domain>(
 /// A plain domain is not known to have dense elements, and divides step by step.
 #[test]
 fn chains_over_the_integers() {
-    let (ring, plain) = (Polynomials::new(BigIntegers, "x"), Polynomials::new(NumDomain::<BigInt>::new(), "x"));
+    let (ring, plain) =
+        (Polynomials::new(BigIntegers, "x"), Polynomials::new(NumDomain::<BigInt>::new(), "x"));
     check(200, sparse_pairs(&ring, (-9..10).prop_map(BigInt::from), 24), |pair| {
         let [f, g] = &pair;
         let expected = subresultants(&plain, f, g);

@@ -72,7 +72,8 @@ pub(super) fn slices<R: FastMul>(pool: &mut Pool<'_, R>) -> Verdict {
     agree!(r => scale(mut u, &a));
     agree!(r => axpy(mut u, &a, &v));
     agree!(r => dot(&u, &v));
-    let (weights, count) = (&v[..pool.size(v.len())], pool.size(u.len() + 1));
+    // Few steps, as the terms may grow with each.
+    let (weights, count) = (&v[..pool.size(v.len())], pool.size(4));
     agree!(r => recur(mut u, weights, count));
     let width = 1 + pool.size(1) * pool.size(16);
     let [scale, low, high] = [(); 3].map(|()| pool.vector(width));
