@@ -4,12 +4,14 @@
 //! the geometric mean of its times, over that of the value in force. The arguments select cutoffs by a part of their name.
 
 mod jobs;
+mod own_field;
 mod probes;
 
 use std::time::{Duration, Instant};
 
 use eliminant::{BigIntegers, BigUint, Control, Fp, Ring, VectorLevel, Zp, cutoff_named};
 
+use own_field::OwnField;
 use probes::Probe;
 
 const MULTIPLES: [f64; 7] = [1.0, 0.25, 0.5, 0.7, 1.4, 2.0, 4.0];
@@ -28,6 +30,8 @@ fn main() {
         measure("F3", &zp(3), probes::of_tiny_fields());
         measure("P50", &zp(p50), probes::of_fields());
         measure("P60", &zp(p60), probes::of_fields());
+        measure("P60, further jobs", &zp(p60), probes::of_one_word_prime());
+        Control::current().threads(2).run(|| measure("P60, two threads", &zp(p60), probes::of_two_threads()));
         for level in [VectorLevel::Avx2, VectorLevel::Scalar] {
             let label = format!("P60, at most {level:?}");
             Control::current().vector_level(level).run(|| measure(&label, &zp(p60), probes::of_fields()));
@@ -37,6 +41,8 @@ fn main() {
             &Fp::new((BigUint::from(1u8) << 255u32) - 19u8).expect("a prime"),
             probes::of_fields(),
         );
+        measure("own field", &OwnField { states_root: false }, probes::of_own_fields());
+        measure("own field with a root of unity", &OwnField { states_root: true }, probes::of_own_fields());
         measure("Z", &BigIntegers, probes::of_integers());
     });
 }

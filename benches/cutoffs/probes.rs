@@ -4,6 +4,7 @@ use eliminant::ring::Cost;
 use eliminant::{BigIntegers, Field, Zp};
 
 use crate::jobs::{self, FULL, Job};
+use crate::own_field::OwnField;
 
 pub struct Probe<R> {
     pub cutoff: &'static str,
@@ -48,6 +49,43 @@ pub fn of_tiny_fields() -> Vec<Probe<Zp>> {
         probe("poly::PAIRED", Near(1.0), |f, s| jobs::product(f, s, FULL)),
         probe("poly::HALF_GCD", Near(1.0), |f, s| jobs::resultant(f, [s, s], FULL)),
         probe("resultant::EXTENSION", At(&[6, 8, 11, 14, 18]), |f, s| jobs::bivariate(f, s, s / 2)),
+        probe("resultant::SHORT_OVER_SMALL_FIELD", At(&[6, 10, 14, 18, 22]), |f, s| {
+            jobs::trinomials(f, s, FULL)
+        }),
+    ]
+}
+
+/// Those that take long, or hardly depend on the field.
+pub fn of_one_word_prime() -> Vec<Probe<Zp>> {
+    vec![
+        probe("poly::PRIME_BY_PRIME", At(&[1 << 19, 1 << 20, 1 << 21]), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::KRONECKER", Near(1.0), |f, s| jobs::bivariate_product(f, s, 30)),
+        probe("poly::DENSE_MULTIVARIATE", Near(1.0), jobs::scattered_product),
+        probe("poly::EXTENSION_BY_SLICES", Near(1.0), jobs::power_in_extension),
+        probe("poly::WAITING_FACTORS", Near(1.0), jobs::nested_text),
+        probe("resultant::LOCKSTEP", At(&[1200, 1700, 2400, 3400]), jobs::few_points),
+        probe("resultant::VANDERMONDE", At(&[120, 240, 480]), jobs::grid),
+        probe("resultant::LIFTING", At(&[1200, 2400]), |f, s| jobs::bivariate(f, s, 1)),
+        probe("resultant::TOEPLITZ_BLOCK", Near(1.0), jobs::toeplitz_characteristic),
+        probe("matrix::HIGH_ORDER_LIFTING", Near(1.0), |f, s| jobs::linear_system(f, [12, s], 24)),
+        probe("matrix::FAST_REDUCTION", Near(0.125), |f, s| jobs::popov_form(f, 8, s)),
+        probe("matrix::FAST_HERMITE", Near(0.25), |f, s| jobs::hermite_form(f, 4, s + 1)),
+        probe("system::PACKED_PRODUCT", At(&[3, 4, 6, 9, 13]), |f, s| jobs::quotient_algebra(f, [s, s])),
+        probe("system::RESIDUE_PRODUCT", At(&[9, 13, 19, 27]), |f, s| jobs::quotient_algebra(f, [s, s])),
+    ]
+}
+
+pub fn of_two_threads() -> Vec<Probe<Zp>> {
+    vec![probe("PARALLEL_WORK", Near(1.0 / 64.0), |f, s| jobs::product(f, s, FULL))]
+}
+
+pub fn of_own_fields() -> Vec<Probe<OwnField>> {
+    vec![
+        probe("poly::KARATSUBA", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::ROOT_TRANSFORM", Near(1.0), |f, s| jobs::product(f, s, FULL)),
+        probe("poly::WITHOUT_TRANSFORM", At(&[6000, 12_000]), |f, s| jobs::resultant(f, [s, s], FULL)),
+        probe("matrix::WAKSMAN", Near(1.0), |f, s| jobs::product_over_field(f, 6, s)),
+        probe("matrix::BY_POINTS", Near(1.0), |f, s| jobs::product_over_field(f, s, 16)),
     ]
 }
 
@@ -58,7 +96,8 @@ pub fn of_fields<F: Field + 'static>() -> Vec<Probe<F>> {
             jobs::product(f, s, FULL)
         }),
         probe("poly::LIMB_TRANSFORM", Near(1.0), |f, s| jobs::product(f, s, FULL)),
-        probe("poly::SPARSE_WORK", Near(2.0), jobs::sparse_product),
+        probe("poly::SPARSE_WORK", Near(2.0), |f, s| jobs::sparse_product(f, 1000, s)),
+        probe("poly::SPARSE_LEN", Near(1.0), |f, s| jobs::sparse_product(f, s, 1)),
         probe("poly::SHORT_DIVISOR", Near(1.0), |f, s| jobs::resultant(f, [6 * s, s], FULL)),
         probe("poly::FOLDING_LEN", Near(1.0), |f, s| jobs::resultant(f, [s, s.isqrt()], FULL)),
         probe("poly::FOLDING_RATIO", Near(1.0), |f, s| jobs::resultant(f, [150 * s, 150], FULL)),
@@ -73,12 +112,13 @@ pub fn of_fields<F: Field + 'static>() -> Vec<Probe<F>> {
         probe("resultant::LONG_QUOTIENT", Near(1.5), |f, s| jobs::resultant(f, [8 + s, 8], FULL)),
         probe("resultant::BATCH_WIDTH", At(&[30, 100, 240]), |f, s| jobs::bivariate(f, s, 2)),
         probe("resultant::POINT_BLOCK", At(&[24, 60]), |f, s| jobs::bivariate(f, s, s / 3)),
-        probe("resultant::SHORT_SEQUENCE", Near(1.5), jobs::trinomials),
+        probe("resultant::SHORT_SEQUENCE", Near(1.5), |f, s| jobs::trinomials(f, s, FULL)),
+        probe("resultant::FEW_POINTS", At(&[3, 6, 9, 15]), |f, s| jobs::bivariate(f, 3, s)),
         probe("resultant::WIDE_BATCH", At(&[90, 150, 240]), |f, s| jobs::bivariate(f, s, 1)),
         probe("resultant::CORRELATION_CHUNK", At(&[6000]), jobs::characteristic),
         probe("resultant::BLOCK", At(&[120, 180, 270, 400]), |f, s| jobs::bivariate(f, s, 1)),
         probe("resultant::BLOCK_WEIGHT", At(&[500]), |f, s| jobs::bivariate(f, s, 1)),
-        probe("resultant::CHARACTERISTIC_BLOCK", Near(0.7), jobs::characteristic),
+        probe("resultant::CHARACTERISTIC_BLOCK", Near(0.5), jobs::characteristic),
         probe("resultant::CHARACTERISTIC_WEIGHT", At(&[4000]), jobs::characteristic),
         probe("matrix::TRANSFORM_LEN", Near(1.0), |f, s| jobs::matrix_product(f, 16, s)),
         probe("matrix::TRANSFORM_REUSE", Near(0.3), |f, s| jobs::matrix_product(f, 3, s)),
@@ -107,8 +147,14 @@ pub fn of_integers() -> Vec<Probe<BigIntegers>> {
         probe("resultant::FEW_PRIMES", Near(0.4), |z, s| jobs::resultant(z, [s, 4], 8)),
         probe("poly::INTEGER_PIECES", Near(0.5), |z, bits| jobs::product(z, 200, bits)),
         probe("poly::BIGINT_TRANSFORM", Near(64.0), |z, bits| jobs::product(z, 1, bits)),
-        probe("resultant::CRT_TREE", Near(50.0 / 16.0), |z, bits| jobs::resultant(z, [8, 8], bits)),
+        probe("resultant::CRT_TREE", Near(100.0 / 24.0), |z, bits| jobs::resultant(z, [12, 12], bits)),
         probe("resultant::MULTIMODULAR", Near(1.0), |z, s| jobs::resultant(z, [s, s], 320)),
+        probe("resultant::PRIMES_IN_LANES", At(&[4500, 7800]), |z, s| jobs::resultant(z, [s, s], 8)),
+        probe("resultant::LONG_COEFFICIENTS", At(&[90_000, 180_000]), |z, bits| {
+            jobs::resultant(z, [10, 10], bits)
+        }),
+        probe("resultant::SHORT_SEQUENCE_BITS", At(&[12, 24, 36, 48, 60]), |z, s| jobs::trinomials(z, s, 8)),
+        probe("system::MULTIMODULAR", Near(0.5), |z, s| jobs::quotient_algebra(z, [2, s])),
         probe("symmetric::MULTIMODULAR", Near(1.0), |z, s| jobs::constant_terms(z, s, 32)),
         probe("symmetric::WINDING", Near(1.0), jobs::unit_circle),
     ]

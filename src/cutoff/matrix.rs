@@ -30,16 +30,16 @@ cutoffs! {
     LANES = [64; 3], low 3;
 
     /// Degree that a basis is expected to reach, from which it is found by halves.
-    BASIS_BY_HALVES = [32, 45, 11], low 1;
+    BASIS_BY_HALVES = [64, 64, 11], low 1;
 
     /// Right-hand sides from which high-order lifting, which takes them all at once, beats Dixon's.
-    HIGH_ORDER_LIFTING = [8; 3], low 3;
+    HIGH_ORDER_LIFTING = [16; 3], low 3;
     /// Order from which a determinant is not expanded by minors.
     BEYOND_MINORS = [5; 3], low 3;
     /// Order from which a determinant is found by triangularization although the field has enough points.
-    TRIANGULARIZATION = [32; 3], low 5;
+    TRIANGULARIZATION = [32, 24, 24], low 5;
     /// Bound on the degrees of the minors from which a matrix is not reduced one row operation at a time.
-    FAST_REDUCTION = [1024; 3], low 4;
+    FAST_REDUCTION = [4096, 2048, 1024], low 4;
     /// The same for the Hermite form.
-    FAST_HERMITE = [32; 3], low 4;
+    FAST_HERMITE = [128; 3], low 4;
 }

@@ -78,7 +78,7 @@ impl Cutoff {
 
 cutoffs! {
     /// Word operations from which a job is worth a second thread.
-    PARALLEL_WORK = [1 << 19; 3], low 1 << 11;
+    PARALLEL_WORK = [1 << 20; 3], low 1 << 11;
 }
 
 /// The value in force of the cutoff with a name like `poly::HALF_GCD`. It serves `benches/cutoffs`, and the names

@@ -16,9 +16,9 @@ cutoffs! {
     /// Length from which a tiny prime packs two coefficients in a word.
     PAIRED = [56, 16, 16], low 3;
     /// Length from which a product modulo 2 packs 64 coefficients in a word.
-    CARRYLESS = [8; 3], low 2;
+    CARRYLESS = [4; 3], low 2;
     /// Length from which a transform beats Karatsuba's method on those words.
-    CARRYLESS_LIMIT = [1 << 22; 3], low 200;
+    CARRYLESS_LIMIT = [1 << 20; 3], low 200;
     /// Terms per coefficient from which a ring that states its limbs uses transforms.
     LIMB_TRANSFORM = [128, 48, 20], low 4;
     /// Terms per coefficient from which a ring that states a root of unity uses transforms.
@@ -40,11 +40,11 @@ cutoffs! {
     /// Series quotients by Newton's iteration, over a field.
     SERIES_NEWTON = [160, 160, 48], low 5;
     /// Degree of a divisor up to which a remainder is found term by term.
-    SHORT_DIVISOR = [40, 40, 20], low 2;
+    SHORT_DIVISOR = [40, 96, 16], low 2;
     /// Ratio of the lengths from which a pseudo-division reduces a few terms by squaring.
     POWERING = [4; 3], low 2;
     /// Length of a dividend from which its remainder is found by folding.
-    FOLDING_LEN = [200, 160, 64], low 6;
+    FOLDING_LEN = [200, 640, 64], low 6;
     /// The least ratio of that length to the divisor's.
     FOLDING_RATIO = [8, 8, 8], low 3;
     /// Total quotient degree from which the half-gcd recurses.
@@ -54,11 +54,11 @@ cutoffs! {
     /// By how much that, and the cutoff of a batch in lockstep, rise over a field without a transform.
     WITHOUT_TRANSFORM = [8, 8, 4], low 1;
     /// Taylor shifts by halves instead of by Horner's rule.
-    TAYLOR_BY_HALVES = [32, 64, 16], low 2;
+    TAYLOR_BY_HALVES = [96, 48, 12], low 2;
     /// Multipoint evaluation by a product instead of by Horner's rule or a Vandermonde matrix.
     FAST_EVALUATION = [24, 24, 8], low 3;
     /// Products of terms per monomial of the bounding box from which sparse polynomials multiply densely.
-    DENSE_MULTIVARIATE = [4; 3], low 1;
+    DENSE_MULTIVARIATE = [2; 3], low 1;
     /// Terms of a sum in a text above which its factors wait until the terms are needed.
     WAITING_FACTORS = [16; 3], low 1;
     /// Degree from which an extension multiplies its elements as polynomials over the base field.

@@ -26,17 +26,17 @@ cutoffs! {
     /// Grid points per possible term of the result up to which evaluation beats the remainder sequence.
     GRID_PER_TERM = [64; 3], low 64;
     /// Points times the square of the smaller degree from which evaluation beats the remainder sequence.
-    FEW_POINTS = [170, 170, 300], low 0;
+    FEW_POINTS = [170, 400, 300], low 0;
     /// Degree of the first remainder of a sparse pair from which evaluation beats the remainder sequence.
     SHORT_SEQUENCE = [6, 10, 9], low 1;
     /// The same over a field that has too few points.
-    SHORT_OVER_SMALL_FIELD = [16; 3], low 1;
+    SHORT_OVER_SMALL_FIELD = [22; 3], low 1;
     /// The same over Z, times the bits of the result.
     SHORT_SEQUENCE_BITS = [4400; 3], low 64;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.
     EXTENSION = [60_000; 3], low 0;
     /// Products in the remainder sequence, per degree in x, up to which it beats that modulo 2.
-    BINARY_SEQUENCE = [72; 3], low 0;
+    BINARY_SEQUENCE = [64; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
     BLOCK = [400, 250, 130], low 4;
     /// The smallest prime over which the block method by series is seldom unlucky.
@@ -44,7 +44,7 @@ cutoffs! {
     /// The degree in y at which the best block size is 10. It grows as the square root.
     BLOCK_WEIGHT = [600, 600, 350], low 50;
     /// Degree from which a characteristic polynomial goes by a block instead of by traces.
-    CHARACTERISTIC_BLOCK = [5000, 6000, 800], low 4;
+    CHARACTERISTIC_BLOCK = [10_000, 12_000, 800], low 4;
     /// The degree per cube of the best block size, for a characteristic polynomial.
     CHARACTERISTIC_WEIGHT = [240, 240, 400], low 1;
     /// Coefficients of each sequence that enter one product of matrices, in a correlation with few lags.
