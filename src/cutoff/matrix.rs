@@ -39,7 +39,7 @@ cutoffs! {
     /// Order from which a determinant is found by triangularization although the field has enough points.
     TRIANGULARIZATION = [32, 24, 24], low 5;
     /// Bound on the degrees of the minors from which a matrix is not reduced one row operation at a time.
-    FAST_REDUCTION = [4096, 2048, 1024], low 4;
+    FAST_REDUCTION = [3000, 2048, 1024], low 4;
     /// The same for the Hermite form.
-    FAST_HERMITE = [128; 3], low 4;
+    FAST_HERMITE = [256; 3], low 4;
 }

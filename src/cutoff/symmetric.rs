@@ -8,5 +8,5 @@ cutoffs! {
     /// Index of a subresultant, or order of a Toeplitz matrix, from which Z and Z[i] go through primes.
     MULTIMODULAR = [12; 3], low 3;
     /// Degree from which a root count first tries the winding number.
-    WINDING = [3; 3], low 2;
+    WINDING = [2; 3], low 2;
 }
