@@ -30,7 +30,7 @@ cutoffs! {
     /// Degree of the first remainder of a sparse pair from which evaluation beats the remainder sequence.
     SHORT_SEQUENCE = [6, 10, 9], low 1;
     /// The same over a field that has too few points.
-    SHORT_OVER_SMALL_FIELD = [22; 3], low 1;
+    SHORT_OVER_SMALL_FIELD = [16; 3], low 1;
     /// The same over Z, times the bits of the result.
     SHORT_SEQUENCE_BITS = [4400; 3], low 64;
     /// Products in the remainder sequence, times 200 more than the points, from which a small field is extended.

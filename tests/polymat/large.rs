@@ -73,7 +73,7 @@ fn normal_forms() {
     over_primes(|t| {
         let small = t.dense(5, 5, 40);
         let mut mixer = t.ring.identity(5);
-        (1..5).for_each(|i| mixer[(i, 0)] = t.poly(520));
+        (1..5).for_each(|i| mixer[(i, 0)] = t.poly(800));
         let a = t.ring.mul(&t.unimodular(5), &t.ring.mul(&mixer, &small).unwrap()).unwrap();
         let popov =
             polymat::reduce_with(&t.ring, &small, &[0; 5], Form::Popov, ReductionMethod::RowOperations)
