@@ -150,9 +150,10 @@ pub fn of_integers() -> Vec<Probe<BigIntegers>> {
         probe("resultant::CRT_TREE", Near(100.0 / 24.0), |z, bits| jobs::resultant(z, [12, 12], bits)),
         probe("resultant::MULTIMODULAR", Near(1.0), |z, s| jobs::resultant(z, [s, s], 320)),
         probe("resultant::PRIMES_IN_LANES", At(&[4500, 7800]), |z, s| jobs::resultant(z, [s, s], 8)),
-        probe("resultant::LONG_COEFFICIENTS", At(&[90_000, 180_000]), |z, bits| {
-            jobs::resultant(z, [10, 10], bits)
+        probe("resultant::LONG_COEFFICIENTS", At(&[45_000, 90_000, 180_000]), |z, bits| {
+            jobs::resultant(z, [6, 6], bits)
         }),
+        probe("resultant::LARGE_RESULT", Near(1.0 / 98.0), |z, bits| jobs::resultant(z, [7, 7], bits)),
         probe("resultant::SHORT_SEQUENCE_BITS", At(&[12, 24, 36, 48, 60]), |z, s| jobs::trinomials(z, s, 8)),
         probe("system::MULTIMODULAR", Near(0.5), |z, s| jobs::quotient_algebra(z, [2, s])),
         probe("symmetric::MULTIMODULAR", Near(1.0), |z, s| jobs::constant_terms(z, s, 32)),

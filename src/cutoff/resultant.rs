@@ -19,6 +19,8 @@ cutoffs! {
     VANDERMONDE = [400, 100, 48], low 6;
     /// Smaller degree from which a resultant of integer polynomials in one variable is multimodular.
     MULTIMODULAR = [10; 3], low 2;
+    /// Bits of the result, times that degree, from which a little over half of it suffices.
+    LARGE_RESULT = [32_000; 3], low 200;
     /// Degree up to which that takes Euclid's algorithm, with a prime in each lane.
     PRIMES_IN_LANES = [2400; 3], low 7;
     /// Degree up to which a result of a few primes is found without the general driver.
@@ -51,8 +53,9 @@ cutoffs! {
     CORRELATION_CHUNK = [4096; 3], low 8;
     /// Order from which the characteristic polynomial of a Toeplitz matrix goes by a block.
     TOEPLITZ_BLOCK = [64; 3], low 3;
-    /// Bits of a coefficient, per row of the Sylvester matrix, from which the remainder sequence beats the primes.
-    LONG_COEFFICIENTS = [1000; 3], low 1000;
+    /// Bits of a coefficient, per sum of the degrees and per smaller degree, from which the remainder sequence beats
+    /// the primes.
+    LONG_COEFFICIENTS = [500; 3], low 500;
     /// Smaller degree in y from which lifting beats the block method, times 1 + (d/8)² at degree d in x.
     LIFTING = [2000; 3], low 50;
 }

@@ -132,6 +132,28 @@ impl Modulus {
         limbs.iter().rfold(0, |high, &low| self.append(high, low))
     }
 
+    /// [`Self::reduce_limbs`] for many numbers. They share the powers of 2^64, so that a limb is one term of a sum,
+    /// and need not wait for the reduction of the limb above it.
+    pub(crate) fn limb_reducer(&self) -> impl FnMut(&[u64]) -> u64 {
+        const BLOCK: usize = 32;
+        let (mut powers, mut known) = ([1; BLOCK + 1], 0);
+        move |limbs| match *limbs {
+            [word] if word < self.p => word,
+            // The sums of a tiny modulus have no room for whole words.
+            _ if limbs.len() < 3 || self.is_tiny() => self.reduce_limbs(limbs),
+            _ => {
+                while known < limbs.len().min(BLOCK) {
+                    powers[known + 1] = self.append(powers[known], 0);
+                    known += 1;
+                }
+                limbs.chunks(BLOCK).rfold(0, |high, block| {
+                    let low = self.sum_of_products(block.iter().copied().zip(powers.iter().copied()));
+                    self.add(low, self.mul(high, powers[block.len()]))
+                })
+            }
+        }
+    }
+
     /// x mod p, given x·2^shift, for x < p·2^64.
     #[inline]
     fn reduce_shifted(&self, x: u128) -> u64 {

@@ -145,6 +145,20 @@ fn single_residues() {
     });
 }
 
+/// The lengths rise and fall around those of one and two blocks, as the powers are kept between numbers.
+#[test]
+fn numbers_of_many_limbs() {
+    for_each_case(|m, _, source| {
+        let mut reduce = m.limb_reducer();
+        for len in LENGTHS.into_iter().chain([64, 65]).chain(LENGTHS) {
+            let any_words = Source { p: u64::MAX, kind: source.kind, rng: Rng::new(len as u64) }.words(len);
+            for number in [any_words, source.words(len), vec![u64::MAX; len], vec![source.p; len]] {
+                assert_eq!(BigUint::from(reduce(&number)), limbs::to_biguint(&number) % source.p);
+            }
+        }
+    });
+}
+
 #[test]
 fn slices() {
     for_each_case(|m, _, source| {

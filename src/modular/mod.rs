@@ -139,8 +139,14 @@ impl Numbers {
         let count = lists.iter().map(|list| list.len()).sum();
         let (mut limbs, mut ends) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for a in lists.iter().copied().flatten() {
-            ring.push_limbs(a, &mut limbs);
-            ends.push((limbs.len(), ring.real_sign(a).is_lt()));
+            let negative = if let Some(word) = ring.to_i64(a) {
+                limbs.push(word.unsigned_abs());
+                word < 0
+            } else {
+                ring.push_limbs(a, &mut limbs);
+                ring.real_sign(a).is_lt()
+            };
+            ends.push((limbs.len(), negative));
         }
         Self { limbs, ends }
     }
@@ -165,10 +171,7 @@ fn images_modulo(primes: &[u64], inputs: &Numbers, job: &Job<'_>) -> Result<Vec<
             return Ok(Some(vec![Residue(residue)]));
         }
         let field = Zp::of_known_prime(p);
-        (job.image)(
-            &field,
-            inputs.iter().map(|(negative, limbs)| field.residue_of_limbs(negative, limbs)).collect(),
-        )
+        (job.image)(&field, field.reduce(inputs.iter()))
     };
     primes.iter().enumerate().map(image).collect()
 }

@@ -25,6 +25,11 @@ impl SeveralPrimes {
         Some(Self { one: moduli.enter([1; Moduli::COUNT]), moduli })
     }
 
+    /// Whether the vector level in use has lanes for them.
+    pub(crate) fn are_available() -> bool {
+        VectorLevel::current() == VectorLevel::Avx512
+    }
+
     /// The residues as numbers below their primes.
     pub(super) fn representatives(&self, a: &Tuple) -> [u64; Moduli::COUNT] {
         self.moduli.leave(a, [1; Moduli::COUNT])

@@ -6,15 +6,15 @@ use super::descent::{self, Task};
 use super::flat::{Flat, Operands};
 use super::grid::Plan;
 use super::suits::{
-    Thresholds, suits_evaluation, suits_extension, suits_few_primes, suits_lanes, suits_primes,
+    Thresholds, is_too_long_for_primes, suits_evaluation, suits_extension, suits_few_primes, suits_lanes,
+    suits_primes,
 };
 use super::{Method, Options, euclid, half_gcd, linear, prs, small_field};
 use crate::backend::Zp;
 use crate::control;
-use crate::cutoff::resultant::LONG_COEFFICIENTS;
 use crate::error::Result;
 use crate::kernel::{Residue, Tuple};
-use crate::modular::{Job, Lattice, MOST_BITS, SeveralPrimes, few_primes};
+use crate::modular::{Job, Lattice, SeveralPrimes, few_primes};
 use crate::ring::structure::Fractions;
 use crate::ring::{Domain, Field, Integers, Ring, Visitor, is_finite, trim};
 
@@ -85,15 +85,18 @@ impl<R: Domain, const FORCED: bool> Visitor<R> for Direct<'_, R::Elem, FORCED> {
         if let Some(result) = linear::resultant(ring, f, g) {
             return Ok(result);
         }
+        let alone = |field: &Zp, coeffs: &[Residue]| modulo_one(field, coeffs.split_at(f.len()).into());
         let in_lanes = |primes: &SeveralPrimes, coeffs: &[Tuple]| {
             modulo_several(primes, coeffs.split_at(f.len()).into())
         };
-        if suits_few_primes(degrees)
-            && let Some(result) = few_primes::lift(ring, [f, g], bits, &in_lanes)
+        let primes = few_primes::count(bits);
+        if suits_few_primes(degrees, primes)
+            && let Some(result) = few_primes::lift(ring, [f, g], primes, (&alone, &in_lanes))
         {
             return Ok(result);
         }
-        if suits_primes(degrees, terms[0] + terms[1]) {
+        // The descent decides again, with the true degree of the first remainder.
+        if suits_primes(degrees, terms[0] + terms[1], bits, || degrees[0].min(degrees[1])) {
             self.domain(ring)
         } else {
             prs::resultant(ring, f, g)
@@ -183,6 +186,11 @@ fn modulo_prime(options: &Options, field: &Zp, plan: &Plan<'_>, coeffs: &[Residu
         .ok_or(Method::Multimodular.declined("the primes have too few points"))
 }
 
+/// The image in one variable, right or zero.
+fn modulo_one(field: &Zp, [f, g]: [&[Residue]; 2]) -> Residue {
+    euclid::resultant_by_steps(field, f, g)
+}
+
 /// The images modulo several primes, each of them right or zero.
 fn modulo_several(primes: &SeveralPrimes, [f, g]: [&[Tuple]; 2]) -> Tuple {
     primes.with_vectors(
@@ -234,11 +242,7 @@ impl<const FORCED: bool> Task for Choice<'_, FORCED> {
         coeffs: &[R::Elem],
         bits: f64,
     ) -> Result<Option<Flat<R::Elem>>> {
-        // Reduction modulo the primes is quadratic in the length of the coefficients, and the primes are finitely many.
-        let rows = (operands.degrees[0] + operands.degrees[1]) as f64;
-        if self.0.method == Method::Auto
-            && bits > (LONG_COEFFICIENTS.get() as f64 * rows * rows).min(MOST_BITS)
-        {
+        if self.0.method == Method::Auto && is_too_long_for_primes(operands, bits) {
             return Ok(None);
         }
         let Some(plan) = self.plan(Thresholds::over_lattice(bits), operands)? else { return Ok(None) };

@@ -7,7 +7,6 @@ use proptest::collection::vec;
 use proptest::prelude::Strategy;
 
 use crate::common::*;
-use crate::stages;
 
 fn by_definition<R: Domain>(
     ring: &Polynomials<R>,

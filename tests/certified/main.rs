@@ -29,14 +29,3 @@ fn random_poly<F: Field>(
             .collect(),
     )
 }
-
-/// The stages of a job that report progress, each with its number of pieces.
-fn stages<T>(work: impl FnOnce() -> T) -> (T, Vec<(&'static str, u64)>) {
-    let (sender, reports) = std::sync::mpsc::channel();
-    let value = eliminant::Control::current()
-        .on_progress(move |report| sender.send((report.stage, report.total)).unwrap())
-        .run(work);
-    let mut stages: Vec<_> = reports.try_iter().collect();
-    stages.dedup();
-    (value, stages)
-}

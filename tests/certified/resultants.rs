@@ -7,7 +7,7 @@ use proptest::prelude::any;
 
 use crate::common::*;
 use crate::traps::TRAPS;
-use crate::{Plane, plane, random_poly, stages};
+use crate::{Plane, plane, random_poly};
 
 const METHODS: [Method; 3] = [Method::Block, Method::BlockBySeries, Method::Lifting];
 

@@ -52,3 +52,14 @@ pub fn with_both_cutoffs(test: impl Fn()) {
 pub fn at_every_level(test: impl Fn()) {
     VectorLevel::available().iter().for_each(|&level| Control::current().vector_level(level).run(&test));
 }
+
+/// The stages of a job that report progress, each with its number of pieces.
+pub fn stages<T>(work: impl FnOnce() -> T) -> (T, Vec<(&'static str, u64)>) {
+    let (sender, reports) = std::sync::mpsc::channel();
+    let value = eliminant::Control::current()
+        .on_progress(move |report| sender.send((report.stage, report.total)).unwrap())
+        .run(work);
+    let mut stages: Vec<_> = reports.try_iter().collect();
+    stages.dedup();
+    (value, stages)
+}

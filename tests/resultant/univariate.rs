@@ -195,6 +195,21 @@ fn leading_coefficients_that_vanish_modulo_the_primes() {
     }
 }
 
+/// Without lanes, a few primes are taken one at a time. The first of them may divide any coefficient.
+#[test]
+fn small_results_at_every_vector_level() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let prime = (1..1i64 << 26).rev().map(|c| c << 24 | 1).find(|&n| Zp::new(n as u64).is_ok()).unwrap();
+    let small = (-3..=3i64).prop_map(BigInt::from);
+    let mixed = prop_oneof![4 => -99..=99i64, 1 => (-1..=1i64).prop_map(move |c| c * prime)];
+    for &level in VectorLevel::available() {
+        Control::new().vector_level(level).run(|| {
+            check_methods(&ring, small.clone(), (40, 8), &[Method::Auto]);
+            check_methods(&ring, mixed.clone().prop_map(BigInt::from), (60, 9), &[Method::Auto]);
+        });
+    }
+}
+
 /// Modulo one prime alone, a remainder loses a degree or the resultant vanishes, while others share its vector.
 #[test]
 fn sequences_that_differ_between_the_primes() {
@@ -221,6 +236,21 @@ fn a_long_quotient() {
     let ring = Polynomials::new(BigIntegers, "x");
     let x = ring.value(ring.variable());
     assert_eq!(resultant(&ring, &(x.pow(60_000) + 1), &(x - 2)), Ok((BigInt::from(1) << 60_000) + 1));
+}
+
+/// At degree 7, the general primes serve coefficients that are neither short nor very long.
+#[test]
+fn the_length_of_the_coefficients_decides_on_the_method() {
+    let ring = Polynomials::new(BigIntegers, "x");
+    let x = ring.value(ring.variable());
+    for (bits, by_primes) in [(250u32, false), (2000, true), (60_000, false)] {
+        // Res((x + 1)^7 + c, (x + 1)^7 − c) = (−2c)^7.
+        let (c, power) = (BigInt::from(1) << bits, (x.clone() + 1).pow(7));
+        let shift = ring.value(ring.constant(c.clone()));
+        let (result, stages) = stages(|| resultant(&ring, &(power.clone() + &shift), &(power - shift)));
+        assert_eq!(result, Ok((c * -2i8).pow(7)));
+        assert_eq!(stages.iter().any(|&(stage, _)| stage == "primes"), by_primes, "{bits} bits");
+    }
 }
 
 #[test]

@@ -78,12 +78,15 @@ impl Zp {
         Residue(self.modulus.reduce(n))
     }
 
-    /// The residue of the integer with this sign and these limbs.
     #[inline]
-    pub(crate) fn residue_of_limbs(&self, negative: bool, limbs: &[u64]) -> Residue {
-        let m = &self.modulus;
-        let magnitude = if let [word] = *limbs { m.reduce(word) } else { m.reduce_limbs(limbs) };
-        Residue(select_unpredictable(negative, m.neg(magnitude), magnitude))
+    fn with_sign(&self, negative: bool, magnitude: u64) -> Residue {
+        Residue(select_unpredictable(negative, self.modulus.neg(magnitude), magnitude))
+    }
+
+    /// The residues of integers, each given as whether it is negative and as its limbs.
+    pub(crate) fn reduce<'a>(&self, integers: impl Iterator<Item = (bool, &'a [u64])>) -> Vec<Residue> {
+        let mut reduce = self.modulus.limb_reducer();
+        integers.map(|(negative, limbs)| self.with_sign(negative, reduce(limbs))).collect()
     }
 
     /// The coefficients from degree `start` on, which the product must have.
@@ -153,12 +156,12 @@ impl Ring for Zp {
 
     #[inline]
     fn integer(&self, n: i64) -> Residue {
-        self.residue_of_limbs(n < 0, &[n.unsigned_abs()])
+        self.with_sign(n < 0, self.modulus.reduce(n.unsigned_abs()))
     }
 
     fn big_integer(&self, n: &BigInt) -> Residue {
         let limbs: smallvec::SmallVec<[u64; 8]> = n.iter_u64_digits().collect();
-        self.residue_of_limbs(n.sign() == Sign::Minus, &limbs)
+        self.with_sign(n.sign() == Sign::Minus, self.modulus.reduce_limbs(&limbs))
     }
 
     #[inline]
