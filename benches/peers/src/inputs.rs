@@ -47,10 +47,11 @@ impl Source<u64> {
 }
 
 impl Source<BigInt> {
-    /// Integers of either sign, below 2^`bits` in absolute value, for `bits` up to 64.
+    /// Integers of either sign, below 2^`bits` in absolute value.
     pub fn integers(bits: u32) -> Self {
         Self::seeded(move |rng| {
-            let magnitude = BigInt::from(rng.u64(1..=u64::MAX >> (64 - bits)));
+            let top = BigInt::from(rng.u64(1..=u64::MAX >> (bits.next_multiple_of(64) - bits)));
+            let magnitude = (1..bits.div_ceil(64)).fold(top, |high, _| (high << 64u8) + rng.u64(..));
             if rng.bool() { -magnitude } else { magnitude }
         })
     }

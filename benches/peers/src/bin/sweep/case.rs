@@ -9,7 +9,9 @@ pub enum Ground {
     /// By our run-time modulus.
     BigPrime(BigInt),
     /// By rug.
-    Integers,
+    Integers {
+        bits: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +41,7 @@ macro_rules! with_ring {
                 let $ring = eliminant::Fp::new(p.magnitude().clone()).expect("a prime");
                 $body
             }
-            $crate::case::Ground::Integers => {
+            $crate::case::Ground::Integers { .. } => {
                 let $ring = eliminant::RugIntegers;
                 $body
             }

@@ -29,7 +29,9 @@ pub fn ours<'a, R: Domain + 'a>(ring: &R, case: &Case) -> Vec<Contender<'a, R::E
     let in_x = pair.each_ref().map(|f| kxy.coeffs(f).first().cloned().unwrap_or_else(|| kx.zero()));
     let methods: &[_] = match (case.job, &case.ground) {
         (Job::Product, _) => &[],
-        (Job::Resultant, Ground::Integers) => &[("PRS", Method::Prs), ("primes", Method::Multimodular)],
+        (Job::Resultant, Ground::Integers { .. }) => {
+            &[("PRS", Method::Prs), ("primes", Method::Multimodular)]
+        }
         (Job::Resultant, _) => &[("Euclid", Method::Euclid), ("half-gcd", Method::HalfGcd)],
         (Job::Bivariate, _) => &[
             ("PRS", Method::Prs),
@@ -82,13 +84,13 @@ pub fn peers<'a, R: Domain + 'a>(ring: &R, case: &'a Case) -> Vec<Contender<'a, 
         (Job::Bivariate, Ground::BigPrime(p)) => {
             vec![peer(ring, "FLINT", move || flint::big_prime_bivariate_resultant(p, f, g))]
         }
-        (Job::Product, Ground::Integers) => {
+        (Job::Product, Ground::Integers { .. }) => {
             vec![peer(ring, "FLINT", move || flint::integer_product(&f[0], &g[0]))]
         }
-        (Job::Resultant, Ground::Integers) => {
+        (Job::Resultant, Ground::Integers { .. }) => {
             vec![peer(ring, "FLINT", move || constant(flint::integer_resultant(&f[0], &g[0])))]
         }
-        (Job::Bivariate, Ground::Integers) => {
+        (Job::Bivariate, Ground::Integers { .. }) => {
             vec![peer(ring, "FLINT", move || flint::integer_bivariate_resultant(f, g))]
         }
     }

@@ -40,7 +40,8 @@ fn check<R: Domain>(ring: &R, case: &Case, number: u64, answers: &mut BTreeMap<&
 }
 
 fn case(rng: &mut Rng) -> Case {
-    let (ground, bits) = (ground(rng), size(rng, 200) + 1);
+    let ground = ground(rng);
+    let bits = if let Ground::Integers { bits } = ground { bits as usize } else { 600 };
     let job = [Job::Product, Job::Resultant, Job::Bivariate, Job::Bivariate][rng.usize(..4)];
     let scale = if matches!(ground, Ground::Word(_)) { 4 } else { 1 };
     let [n, d] = match job {
@@ -55,7 +56,7 @@ fn case(rng: &mut Rng) -> Case {
         let mut coefficient = |is_corner: bool| match rng.u8(..sparsity) {
             1.. if !is_corner => BigInt::ZERO,
             _ if is_extreme => BigInt::from(rng.i8(-1..=1)),
-            _ => integer(rng, if matches!(ground, Ground::Integers) { bits } else { 600 }),
+            _ => integer(rng, bits),
         };
         let width = |y: usize| if is_triangle { d.saturating_sub(y) } else { d };
         (0..=n).map(|y| (0..=width(y)).map(|x| coefficient(y == n && x == width(y))).collect()).collect()
@@ -93,7 +94,10 @@ fn ground(rng: &mut Rng) -> Ground {
             let mut candidates = (1..).map(|k: u32| -> BigInt { &top - k });
             Ground::BigPrime(candidates.find(|p| Fp::new(p.magnitude().clone()).is_ok()).expect("a prime"))
         }
-        _ => Ground::Integers,
+        _ => {
+            let most = [200, 200, 200, 2500][rng.usize(..4)];
+            Ground::Integers { bits: size(rng, most) as u32 + 1 }
+        }
     }
 }
 
@@ -114,7 +118,7 @@ fn normalized(mut f: Vec<Vec<BigInt>>, ground: &Ground, job: Job) -> Vec<Vec<Big
         match ground {
             Ground::Word(p) => row.iter_mut().for_each(|c| *c = c.mod_floor(&BigInt::from(*p))),
             Ground::BigPrime(p) => row.iter_mut().for_each(|c| *c = c.mod_floor(p)),
-            Ground::Integers => {}
+            Ground::Integers { .. } => {}
         }
         while row.pop_if(|c| *c == BigInt::ZERO).is_some() {}
     }

@@ -14,7 +14,9 @@ pub fn grounds() -> Vec<(&'static str, Ground)> {
         ("p60", Ground::Word(P60.p)),
         ("p64", Ground::Word(u64::MAX - 58)),
         ("bls", Ground::BigPrime(bls())),
-        ("z32", Ground::Integers),
+        ("z8", Ground::Integers { bits: 8 }),
+        ("z32", Ground::Integers { bits: 32 }),
+        ("z1024", Ground::Integers { bits: 1024 }),
     ]
 }
 
@@ -64,7 +66,7 @@ impl Shape {
         let mut source = match ground {
             Ground::Word(p) => Source::residues(&BigInt::from(*p)),
             Ground::BigPrime(p) => Source::residues(p),
-            Ground::Integers => Source::integers(32),
+            Ground::Integers { bits } => Source::integers(*bits),
         };
         let mut rng = fastrand::Rng::with_seed(size as u64);
         let pair = (self.supports)(size).map(|support| {
