@@ -106,6 +106,16 @@ impl<Z: Integers> Rationals<Z> {
         self.integers.div_rem_floor(&multiple, divisor).map_or(multiple, |(quotient, _)| quotient)
     }
 
+    /// The gcd of a positive integer with the product of the numerators that are not zero.
+    fn common_part(&self, fractions: &[Fraction<Z::Elem>], n: &Z::Elem) -> Z::Elem {
+        let z = &self.integers;
+        let product = fractions.iter().filter(|a| !self.is_zero(a)).fold(z.one(), |product, a| {
+            let product = z.mul(&product, &a.numerator);
+            z.div_rem_floor(&product, n).map_or(product, |(_, remainder)| remainder)
+        });
+        z.gcd(&product, n)
+    }
+
     fn combine(
         &self,
         a: &Fraction<Z::Elem>,
@@ -161,6 +171,27 @@ impl<Z: Integers> Ring for Rationals<Z> {
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
         let z = &self.integers;
         Fraction { numerator: z.pow(&a.numerator, exponent), denominator: z.pow(&a.denominator, exponent) }
+    }
+
+    /// A numerator has the same gcd with the factor's denominator as with its common part, which is usually short.
+    fn scale(&self, dst: &mut [Self::Elem], factor: &Self::Elem) {
+        /// Below this, a gcd costs little more than a product and a remainder.
+        const LONG_BITS: u64 = 256;
+        let z = &self.integers;
+        if dst.len() < 2 || z.bits(&factor.denominator) < LONG_BITS {
+            return dst.iter_mut().for_each(|a| self.mul_assign(a, factor));
+        }
+        let common = self.common_part(dst, &factor.denominator);
+        for a in dst.iter_mut().filter(|a| !self.is_zero(a)) {
+            let [left, right] = [z.gcd(&a.numerator, &common), z.gcd(&factor.numerator, &a.denominator)];
+            let product = |[x, y]: [&Z::Elem; 2], [u, v]: [&Z::Elem; 2]| {
+                z.mul(&self.quotient(x.clone(), u), &self.quotient(y.clone(), v))
+            };
+            *a = Fraction {
+                numerator: product([&a.numerator, &factor.numerator], [&left, &right]),
+                denominator: product([&a.denominator, &factor.denominator], [&right, &left]),
+            };
+        }
     }
 
     fn display(&self, a: &Self::Elem) -> Expression {

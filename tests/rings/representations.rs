@@ -67,3 +67,26 @@ mod arkworks {
         leaves_montgomery_form::<FullLimbs>();
     }
 }
+
+/// Products of a few primes, so that the numerators share all, some or none of the factor's long denominator.
+#[test]
+fn fractions_that_are_scaled_together_are_in_lowest_terms() {
+    use eliminant::{BigInt, BigIntegers, Rationals, Ring};
+    use proptest::{collection::vec, prelude::*};
+
+    let q = Rationals::new(BigIntegers);
+    let smooth = || {
+        vec(prop_oneof![Just(0u32), 0..150u32], 4).prop_map(|powers| {
+            [2, 3, 5, 7].into_iter().zip(powers).map(|(p, k)| BigInt::from(p).pow(k)).product()
+        })
+    };
+    let fraction = || {
+        (-1..=2, smooth(), smooth())
+            .prop_map(|(c, n, d): (i32, BigInt, BigInt)| q.fraction(c * n, d).unwrap())
+    };
+    crate::common::check(200, (vec(fraction(), 0..5), fraction()), |(mut fractions, factor)| {
+        let expected: Vec<_> = fractions.iter().map(|a| q.mul(a, &factor)).collect();
+        q.scale(&mut fractions, &factor);
+        assert_eq!(fractions, expected);
+    });
+}

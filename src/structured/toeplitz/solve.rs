@@ -52,12 +52,17 @@ pub(super) fn divided<R: Domain>(
     mut elems: Vec<R::Elem>,
     divisor: &R::Elem,
 ) -> Result<Vec<R::Elem>> {
+    /// Fractions that are scaled together share one long gcd.
+    const CHUNK: usize = 64;
     let inverse = is_field(ring).then(|| ring.div_exact(&ring.one(), divisor)).transpose()?;
-    for a in &mut elems {
+    for chunk in elems.chunks_mut(CHUNK) {
         control::checkpoint()?;
-        *a = inverse
-            .as_ref()
-            .map_or_else(|| ring.div_exact(a, divisor), |inverse| Ok(ring.mul(a, inverse)))?;
+        match &inverse {
+            Some(inverse) => ring.scale(chunk, inverse),
+            None => {
+                chunk.iter_mut().try_for_each(|a| ring.div_exact(a, divisor).map(|quotient| *a = quotient))?
+            }
+        }
     }
     Ok(elems)
 }
