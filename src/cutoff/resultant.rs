@@ -40,7 +40,7 @@ cutoffs! {
     /// Products in the remainder sequence, per degree in x, up to which it beats that modulo 2.
     BINARY_SEQUENCE = [64; 3], low 0;
     /// Smaller degree in y from which the block method beats evaluation, for a result of degree 2^16.
-    BLOCK = [400, 250, 130], low 4;
+    BLOCK = [300, 250, 130], low 4;
     /// The smallest prime over which the block method by series is seldom unlucky.
     SERIES_PRIME = [17; 3], low 2;
     /// The degree in y at which the best block size is 10. It grows as the square root.

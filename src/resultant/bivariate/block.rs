@@ -22,7 +22,10 @@ const SPARE_CONDITIONS: usize = 4;
 /// The block size that measures fastest: it balances the points against the basis, which costs about m² per term.
 pub(in crate::resultant) fn best_size<E>(cost: Cost, pair: Pair<'_, E>) -> usize {
     let degree = pair[0].len().min(pair[1].len()) - 1;
-    (degree * 100 / BLOCK_WEIGHT.at(cost)).isqrt().max(2).min(degree)
+    // Long coefficients add logarithms to the basis, and nothing to a point.
+    let longest = pair.iter().flat_map(|f| f.iter().map(Vec::len)).fold(32, usize::max);
+    let weight = BLOCK_WEIGHT.at(cost) * longest.ilog2().pow(2) as usize / 25;
+    (degree * 100 / weight).isqrt().max(2).min(degree)
 }
 
 /// Whether, at these degrees in y, the block method should beat evaluation at `points` points.
