@@ -15,6 +15,9 @@ const MOST: usize = 6 * Moduli::COUNT;
 /// Each of them has more bits than this, by more than the margin of the remainder theorem.
 const BITS_EACH: f64 = 49.999;
 
+/// The output modulo one prime, from the inputs modulo it.
+type Alone<'a> = dyn Fn(&Zp, &[Residue]) -> Residue + 'a;
+
 /// What the first few primes need at one vector level, made on first use.
 struct Table {
     primes: Vec<u64>,
@@ -56,7 +59,7 @@ pub(crate) fn lift<Z: Integers>(
     ring: &Z,
     inputs: [&[Z::Elem]; 2],
     count: usize,
-    (alone, in_lanes): (&dyn Fn(&Zp, &[Residue]) -> Residue, &InLanes<'_>),
+    (alone, in_lanes): (&Alone<'_>, &InLanes<'_>),
 ) -> Option<Z::Elem> {
     static TABLES: [[OnceLock<Option<Table>>; 3]; MOST] = [const { [const { OnceLock::new() }; 3] }; MOST];
     let cell = TABLES.get(count - 1)?.get(VectorLevel::current() as usize)?;
