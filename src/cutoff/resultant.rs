@@ -21,7 +21,7 @@ cutoffs! {
     MULTIMODULAR = [10; 3], low 2;
     /// Bits of the result, times that degree, from which a little over half of it suffices.
     LARGE_RESULT = [32_000; 3], low 200;
-    /// Degree up to which that takes Euclid's algorithm, with a prime in each lane.
+    /// Degree up to which a multimodular resultant takes Euclid's algorithm, with a prime in each lane.
     PRIMES_IN_LANES = [2400; 3], low 7;
     /// Degree up to which a result of a few primes is found without the general driver.
     FEW_PRIMES = [512; 3], low 4;

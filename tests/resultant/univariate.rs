@@ -202,12 +202,10 @@ fn small_results_at_every_vector_level() {
     let prime = (1..1i64 << 26).rev().map(|c| c << 24 | 1).find(|&n| Zp::new(n as u64).is_ok()).unwrap();
     let small = (-3..=3i64).prop_map(BigInt::from);
     let mixed = prop_oneof![4 => -99..=99i64, 1 => (-1..=1i64).prop_map(move |c| c * prime)];
-    for &level in VectorLevel::available() {
-        Control::new().vector_level(level).run(|| {
-            check_methods(&ring, small.clone(), (40, 8), &[Method::Auto]);
-            check_methods(&ring, mixed.clone().prop_map(BigInt::from), (60, 9), &[Method::Auto]);
-        });
-    }
+    at_every_level(|| {
+        check_methods(&ring, small.clone(), (40, 8), &[Method::Auto]);
+        check_methods(&ring, mixed.clone().prop_map(BigInt::from), (60, 9), &[Method::Auto]);
+    });
 }
 
 /// Modulo one prime alone, a remainder loses a degree or the resultant vanishes, while others share its vector.
